@@ -22,6 +22,17 @@ type Run struct {
 	Speedup     float64   `json:"speedup"`
 	Shaper      string    `json:"shaper"` // what applied the links' delay and loss
 
+	// Warmup is the objects asked for before counting, and WarmupOn the backend that
+	// they were asked of. The first release recorded neither.
+	Warmup   *int   `json:"warmup,omitempty"`
+	WarmupOn string `json:"warmup_on,omitempty"`
+	// Steady is "yes" if the caches had settled, and otherwise "no", with the reason in
+	// Unsettled. It is empty if the experiment itself changes the demand or the network.
+	Steady    string `json:"steady"`
+	Unsettled string `json:"unsettled,omitempty"`
+	// WarmupLimited is set if an automatic warm-up ended at workload.warmup_limit.
+	WarmupLimited bool `json:"warmup_limited,omitempty"`
+
 	Metrics  Metrics  `json:"metrics"`
 	Twin     Metrics  `json:"twin,omitempty"` // of the same run in the simulator
 	Fidelity Fidelity `json:"fidelity"`
