@@ -20,7 +20,7 @@ type Key struct {
 	Help    string // in Markdown
 }
 
-var markup = regexp.MustCompile("`|\\[(\\w+)\\]\\(\\w+\\.md\\)")
+var markup = regexp.MustCompile("`|\\[([\\w -]+)\\]\\(\\w+\\.md\\)")
 
 // PlainHelp returns Help without its code marks and links.
 func (k Key) PlainHelp() string { return markup.ReplaceAllString(k.Help, "$1") }
@@ -102,15 +102,19 @@ var keys = []key{
 		ofRun, kinded("laws", traffic.ParsePopularity, func(s *Settings) **traffic.Popularity { return &s.Workload.Popularity })},
 	{Key{"workload.rate", "2000", "Objects asked for a second, in the whole network, as a Poisson process"},
 		ofRun, scalar(number(1e-6, 1e9), func(s *Settings) *float64 { return &s.Workload.Rate })},
-	{Key{"workload.warmup", "10000", "Objects asked for before counting starts. Of a trace, by default none, or the warm-up that it was exported with"},
-		ofRun, scalar(whole[int](0, 1e10), func(s *Settings) *int { return &s.Workload.Warmup })},
+	{Key{"workload.warmup", "auto", "Objects asked for before counting starts. `auto` goes on until the caches have [settled](warmup.md); of a trace it takes none, or the warm-up that it was exported with"},
+		ofRun, warmupField},
+	{Key{"workload.warmup_limit", "10000000", "The most chunks that an automatic warm-up asks for"},
+		ofRun, scalar(whole[int](1, 1e10), func(s *Settings) *int { return &s.Workload.warmupLimit })},
+	{Key{"workload.warmup_on", "auto", "Where an emulated run warms up: in the simulator (`sim`) or on its own `backend`. `auto` is `sim` for an automatic warm-up, and `backend` for a count"},
+		ofRun, scalar(oneOf[string]("auto", "sim", "backend"), func(s *Settings) *string { return &s.Workload.warmupOn })},
 	{Key{"workload.requests", "20000", "Objects asked for while counting. Of a trace, by default all the rest"},
 		ofRun, scalar(whole[int](1, 1e10), func(s *Settings) *int { return &s.Workload.Requests })},
 	{Key{"workload.consumers", "{}", "Values for single consumers, by their names or their routers': `{c0: {rate: 50, popularity: uniform}}`. The others share what is left of the rate"},
 		ofRun, eachConsumerField},
 	{Key{"workload.swap_share", "0%", "The share of the popular head, the ranks that draw half of all requests, that trade places with random other objects"},
 		ofRun, scalar(percent, func(s *Settings) *float64 { return &s.Workload.swapShare })},
-	{Key{"workload.swap_every", "1m0s", "The time between such swaps, from the start of the warm-up"},
+	{Key{"workload.swap_every", "1m0s", "The time between such swaps, from the start of the [warm-up](warmup.md)"},
 		ofRun, scalar(period, func(s *Settings) *time.Duration { return &s.Workload.swapEvery })},
 	{Key{"workload.flash_share", "0%", "The share of requests that a flash crowd turns to one object"},
 		ofRun, scalar(percent, func(s *Settings) *float64 { return &s.Workload.flashShare })},

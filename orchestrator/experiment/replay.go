@@ -20,7 +20,7 @@ func (d draft) gives(key string) bool {
 // defaults are a synthetic workload's.
 func (d draft) cut(w *Workload) trace.Cut {
 	c := trace.Cut{Warmup: trace.Auto, Requests: trace.Auto}
-	if d.gives("workload.warmup") {
+	if !w.autoWarmup {
 		c.Warmup = w.Warmup
 	}
 	if d.gives("workload.requests") {
@@ -35,6 +35,8 @@ func (w *Workload) overruled(key string) string {
 	case w.Trace == nil || name == key:
 	case name == "catalog" || name == "popularity" || strings.HasPrefix(name, "swap_") || strings.HasPrefix(name, "flash_"):
 		return "the trace says which objects are asked for; remove the key"
+	case name == "warmup_limit":
+		return "a trace's warm-up is a count; remove the key"
 	case name == "consumers":
 		return "the trace, or else the seed, says who asks; remove the key"
 	case name == "rate" && w.Trace.Timed:
@@ -63,6 +65,7 @@ func (s *Settings) adopt(t *trace.Trace, d draft) error {
 		}
 	}
 	cut := t.Resolve(d.cut(w))
+	w.autoWarmup = false
 	w.Warmup, w.Requests, w.Catalog = cut.Warmup, cut.Requests, traffic.MaxCatalog
 	switch {
 	case w.Warmup >= t.Requests:

@@ -32,6 +32,10 @@ type Workload struct {
 	Timeout          time.Duration
 	Retries          int
 
+	autoWarmup  bool
+	warmupLimit int // chunks
+	warmupOn    string
+
 	swapShare float64
 	swapEvery time.Duration
 
