@@ -20,6 +20,10 @@ var ErrDetached = slurm.ErrDetached
 // that are still in the queue.
 func Submit(ctx context.Context, e *experiment.Experiment, o Options, sbatch Slurm) (*Outcome, error) {
 	s := &sweep{observer: observer{Options: o}}
+	e, err := s.findFolder(ctx, e)
+	if err != nil {
+		return nil, err
+	}
 	needs, err := s.needs(ctx, e)
 	if err != nil {
 		return nil, err
@@ -28,7 +32,7 @@ func Submit(ctx context.Context, e *experiment.Experiment, o Options, sbatch Slu
 	if err != nil {
 		return nil, blameInput(err)
 	}
-	if s.folder, err = openFolder(ctx, e, o); err != nil {
+	if s.folder, err = s.openFolder(ctx, e); err != nil {
 		return nil, err
 	}
 	work := slurm.Sweep{
@@ -42,7 +46,7 @@ func Submit(ctx context.Context, e *experiment.Experiment, o Options, sbatch Slu
 	if !errors.As(err, new(InputError)) {
 		return s.finish(err)
 	}
-	if !o.Resume {
+	if !o.Resume && !o.Extend {
 		err = errors.Join(err, s.folder.Discard())
 	}
 	return nil, errors.Join(err, s.folder.Close())

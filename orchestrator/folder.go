@@ -21,28 +21,55 @@ const (
 	timeLayout    = "20060102-150405"
 )
 
-// openFolder creates the result folder, or reopens the one to resume.
-func openFolder(ctx context.Context, e *experiment.Experiment, o Options) (*results.Folder, error) {
+// findFolder sets s.Out to the folder that is to be resumed or extended, if there is
+// one, and returns the experiment as it applies there.
+func (s *sweep) findFolder(ctx context.Context, e *experiment.Experiment) (_ *experiment.Experiment, err error) {
+	if !s.Resume && !s.Extend {
+		return e, nil
+	}
+	if s.Out == "" {
+		if s.Out, err = latestFolder(e.Name, s.verb()); err != nil {
+			return nil, InputError{err}
+		}
+	}
+	saved := filepath.Join(s.Out, results.ExperimentFile)
+	_, err = os.Stat(saved)
+	switch s.existing = !errors.Is(err, fs.ErrNotExist); {
+	case !s.existing && s.Resume:
+		return e, nil
+	case !s.existing:
+		return nil, InputError{fmt.Errorf("nothing to extend: %s has no %s", s.Out, results.ExperimentFile)}
+	}
+	kept, err := e.WithWarmupOf(ctx, saved)
+	if err != nil {
+		return nil, InputError{fmt.Errorf("cannot %s %s at its warm-up: %w", s.verb(), s.Out, err)}
+	}
+	if kept != e {
+		s.note(fmt.Sprintf("no workload.warmup is given, so it stays %d, as %s recorded", kept.Runs[0].Workload.Warmup, saved))
+	}
+	return kept, nil
+}
+
+// openFolder creates the result folder, or reopens the one that findFolder found.
+func (s *sweep) openFolder(ctx context.Context, e *experiment.Experiment) (*results.Folder, error) {
 	file, inputs, err := e.Save()
 	if err != nil {
 		return nil, InputError{err}
 	}
-	path := o.Out
-	if o.Resume && path == "" {
-		if path, err = latestFolder(e.Name); err != nil {
-			return nil, InputError{err}
+	if s.existing {
+		folder, err := s.reopen(ctx, e, file, inputs)
+		if err != nil {
+			return nil, InputError{fmt.Errorf("cannot %s %s: %w", s.verb(), s.Out, err)}
 		}
+		return folder, nil
 	}
-	if _, err := os.Stat(filepath.Join(path, results.ExperimentFile)); o.Resume && !errors.Is(err, fs.ErrNotExist) {
-		return resume(ctx, path, e, file, inputs)
-	}
-	if path != "" {
+	if path := s.Out; path != "" {
 		folder, err := results.Create(path, file, inputs, e.Baseline)
 		switch occupied := errors.Is(err, results.ErrOccupied); {
-		case occupied && o.Resume:
+		case occupied && s.Resume:
 			err = fmt.Errorf("%w, but no %s to resume; name another folder", err, results.ExperimentFile)
 		case occupied:
-			err = fmt.Errorf("%w; results are never overwritten: name another folder, or continue this one with --resume", err)
+			err = fmt.Errorf("%w; results are never overwritten: name another folder, or continue this one with --resume or --extend", err)
 		}
 		if err != nil {
 			return nil, InputError{err}
@@ -65,44 +92,11 @@ func folderName(name string) string {
 	return string(runes[:min(len(runes), longest)])
 }
 
-func latestFolder(name string) (string, error) {
+func latestFolder(name, verb string) (string, error) {
 	pattern := filepath.Join(defaultParent, folderName(name)+"-"+strings.Repeat("[0-9]", 8)+"-"+strings.Repeat("[0-9]", 6)+"*")
 	paths, err := filepath.Glob(pattern)
 	if err != nil || len(paths) == 0 {
-		return "", fmt.Errorf("nothing to resume: %s holds no folder of %q; name one with --out", defaultParent, name)
+		return "", fmt.Errorf("nothing to %s: %s holds no folder of %q; name one with --out", verb, defaultParent, name)
 	}
 	return slices.Max(paths), nil
-}
-
-func resume(ctx context.Context, path string, e *experiment.Experiment, file []byte, inputs map[string][]byte) (*results.Folder, error) {
-	folder, err := results.Reopen(path, inputs, e.Baseline)
-	if err == nil {
-		if err = checkUnchanged(ctx, filepath.Join(path, results.ExperimentFile), file); err != nil {
-			err = errors.Join(err, folder.Close())
-		}
-	}
-	if err != nil {
-		return nil, InputError{fmt.Errorf("cannot resume %s: %w", path, err)}
-	}
-	return folder, nil
-}
-
-// checkUnchanged compares a saved experiment with the present one. The saved one
-// is read and written anew, since another version may have written it.
-func checkUnchanged(ctx context.Context, savedPath string, present []byte) error {
-	saved, err := experiment.LoadContext(ctx, savedPath, nil)
-	if err != nil {
-		return err
-	}
-	text, _, err := saved.Save()
-	if err != nil {
-		return err
-	}
-	was, is := strings.Split(string(text), "\n"), strings.Split(string(present), "\n")
-	for i := range min(len(was), len(is)) {
-		if was[i] != is[i] {
-			return fmt.Errorf("the experiment has changed: it had %q, and now has %q", strings.TrimSpace(was[i]), strings.TrimSpace(is[i]))
-		}
-	}
-	return nil
 }

@@ -26,6 +26,7 @@ var backends = map[string]backend.Backend{
 type Options struct {
 	Out    string // the result folder; by default runs/NAME-TIME
 	Resume bool   // add the runs that the folder lacks
+	Extend bool   // as Resume, and the experiment may have more seeds or swept values than the folder's
 
 	Note     func(text string)
 	Progress func(share float64, doing string)
@@ -49,6 +50,10 @@ func (e InputError) Unwrap() error { return e.Err }
 // outcome so far even with an error.
 func Run(ctx context.Context, e *experiment.Experiment, o Options) (*Outcome, error) {
 	s := &sweep{observer: observer{Options: o}}
+	e, err := s.findFolder(ctx, e)
+	if err != nil {
+		return nil, err
+	}
 	forecast, err := s.networks.forecast(ctx, e)
 	if err != nil {
 		return nil, err
@@ -56,7 +61,7 @@ func Run(ctx context.Context, e *experiment.Experiment, o Options) (*Outcome, er
 	if forecast.Obstacle != nil {
 		return nil, forecast.Obstacle
 	}
-	if s.folder, err = openFolder(ctx, e, o); err != nil {
+	if s.folder, err = s.openFolder(ctx, e); err != nil {
 		return nil, err
 	}
 	if err := s.takeOver(ctx); err != nil {

@@ -19,6 +19,7 @@ type sweep struct {
 	observer
 	networks networks
 	folder   *results.Folder
+	existing bool    // the folder is resumed or extended
 	auto     float64 // the speedup of runs that leave it to us
 }
 

@@ -26,6 +26,7 @@ type Folder struct {
 	made     bool     // by Create, rather than found empty
 	baseline Policy
 	digest   string
+	inputs   map[string][]byte
 	runs     []*Run
 	listed   int // the runs in summary.csv
 }
@@ -65,7 +66,7 @@ func (f *Folder) start(experiment []byte, inputs map[string][]byte) error {
 	if err := f.copyInputs(inputs); err != nil {
 		return err
 	}
-	f.digest = digest(experiment, inputs)
+	f.digest, f.inputs = digest(experiment, inputs), inputs
 	return nil
 }
 
@@ -83,7 +84,10 @@ func Reopen(path string, inputs map[string][]byte, baseline Policy) (*Folder, er
 }
 
 func (f *Folder) resume(inputs map[string][]byte) (err error) {
-	if f.runs, err = Read(f.path); err != nil {
+	if err := settleExtension(f.path); err != nil {
+		return err
+	}
+	if f.runs, err = readBeyond(f.path, nil); err != nil {
 		return err
 	}
 	// A crash may have come between the experiment and its inputs.
@@ -167,8 +171,14 @@ func (f *Folder) Discard() error {
 // Close releases the folder.
 func (f *Folder) Close() error { return f.lock.Close() }
 
-// Read returns the finished runs of a result folder in order of number.
-func Read(path string) ([]*Run, error) { return readBeyond(path, nil) }
+// Read returns the finished runs of a result folder in order of number. If a crash
+// cut Extend short, it first puts the runs in their places.
+func Read(path string) ([]*Run, error) {
+	if err := recoverExtension(path); err != nil {
+		return nil, err
+	}
+	return readBeyond(path, nil)
+}
 
 // readBeyond is Read without the runs that are known, which are in order too.
 func readBeyond(path string, known []*Run) ([]*Run, error) {

@@ -14,7 +14,12 @@ import (
 	"github.com/cachenet/cachenet/internal/disk"
 )
 
-func (f *Folder) inputsPath() string { return filepath.Join(f.path, "inputs") }
+const (
+	inputsFolder = "inputs"
+	traceList    = "traces.sha256" // stands for the traces among the inputs
+)
+
+func (f *Folder) inputsPath() string { return filepath.Join(f.path, inputsFolder) }
 
 func (f *Folder) copyInputs(inputs map[string][]byte) error {
 	if len(inputs) == 0 {
@@ -32,7 +37,7 @@ func (f *Folder) checkUnchanged(inputs map[string][]byte) error {
 			return fmt.Errorf("the experiment has changed: %s has no copy in %s", name, f.inputsPath())
 		case err != nil:
 			return err
-		case !bytes.Equal(kept, inputs[name]) && name == "traces.sha256":
+		case !bytes.Equal(kept, inputs[name]) && name == traceList:
 			return fmt.Errorf("a trace has changed or moved; %s has the digest and the path that it needs", filepath.Join(f.inputsPath(), name))
 		case !bytes.Equal(kept, inputs[name]):
 			return fmt.Errorf("the experiment has changed: %s differs from its copy in %s", name, f.inputsPath())
@@ -42,13 +47,14 @@ func (f *Folder) checkUnchanged(inputs map[string][]byte) error {
 	if err != nil {
 		return err
 	}
-	f.digest = digest(experiment, inputs)
+	f.digest, f.inputs = digest(experiment, inputs), inputs
 	return f.checkOwn(f.runs)
 }
 
 func (f *Folder) checkOwn(runs []*Run) error {
 	if i := slices.IndexFunc(runs, func(r *Run) bool { return r.Experiment != f.digest }); i >= 0 {
-		return fmt.Errorf("the experiment has changed: run %d was made from another %s or other input files", runs[i].Number, ExperimentFile)
+		return fmt.Errorf("the experiment has changed: run %d was made from another %s or other input files; "+
+			"undo any edit of the folder's copies, and give --extend its changes as flags or in a file of your own", runs[i].Number, ExperimentFile)
 	}
 	return nil
 }

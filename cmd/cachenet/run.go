@@ -25,6 +25,7 @@ func runCommand() *cli.Command {
 		Flags: slices.Concat(keys.flags(), []cli.Flag{
 			&cli.StringFlag{Name: "out", Usage: "write the results to `DIR`", DefaultText: "runs/NAME-TIME"},
 			&cli.BoolFlag{Name: "resume", Usage: "add the runs that the result folder lacks", DisableDefaultText: true},
+			&cli.BoolFlag{Name: "extend", Usage: "add seeds or swept values to the result folder, and keep its runs", DisableDefaultText: true},
 			&cli.BoolFlag{Name: "strict", Usage: "exit with status 3 if a run is degraded", DisableDefaultText: true},
 		}, where.flags()),
 		Before: func(c *cli.Context) error {
@@ -46,11 +47,11 @@ func runExperiment(c *cli.Context, keys overrides, where *cluster) error {
 		return err
 	}
 	p := newProgress(os.Stderr, len(e.Runs))
-	options := orchestrator.Options{Out: c.String("out"), Resume: c.Bool("resume"), Note: p.note, Progress: p.advance, Finished: p.finished}
+	options := orchestrator.Options{Out: c.String("out"), Resume: c.Bool("resume"), Extend: c.Bool("extend"), Note: p.note, Progress: p.advance, Finished: p.finished}
 	if where.task != "" {
 		return orchestrator.RunTask(c.Context, e, options, where.task)
 	}
-	if file := c.Args().First(); options.Resume && options.Out == "" && isSaved(file, e) {
+	if file := c.Args().First(); (options.Resume || options.Extend) && options.Out == "" && isSaved(file, e) {
 		options.Out = filepath.Dir(file)
 	}
 	outcome, err := where.run(c.Context, e, options)

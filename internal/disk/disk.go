@@ -53,6 +53,20 @@ func RemovePartials(dir string) error {
 	return err
 }
 
+// RemoveFolder removes a folder so that a crash leaves it whole or absent.
+func RemoveFolder(path string) error {
+	aside := partialPath(path, "")
+	err := os.RemoveAll(aside)
+	if err == nil {
+		err = os.Rename(path, aside)
+	}
+	return errors.Join(err, os.RemoveAll(aside))
+}
+
+func partialPath(path, writer string) string {
+	return filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+writer+partialSuffix)
+}
+
 func writeFolder(path, writer string, files map[string][]byte) error {
 	return publish(path, writer, func(partial string) error {
 		if err := MakeFolder(partial); err != nil {
@@ -88,7 +102,7 @@ func MakeFolder(path string) error {
 // publish has something written beside path, under a name that is the writer's
 // own, and then renames it.
 func publish(path, writer string, write func(partial string) error) error {
-	partial := filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+writer+partialSuffix)
+	partial := partialPath(path, writer)
 	err := os.RemoveAll(partial)
 	if err == nil {
 		err = write(partial)

@@ -56,6 +56,12 @@ func LoadContext(ctx context.Context, path string, overrides []Override) (*Exper
 			return nil, err
 		}
 	}
+	return e.draft.load(ctx)
+}
+
+// load checks the draft, and expands it into an experiment.
+func (d draft) load(ctx context.Context) (*Experiment, error) {
+	e := &Experiment{draft: d}
 	if err := e.draft.checkOverlaps(); err != nil {
 		return nil, err
 	}

@@ -1,0 +1,94 @@
+package experiment
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// WithWarmupOf returns the experiment with the warm-up count of a saved one, or e
+// itself if that has no count or e gives a warm-up. So a file that left the warm-up to
+// an earlier default still describes its result folder.
+func (e *Experiment) WithWarmupOf(ctx context.Context, savedPath string) (*Experiment, error) {
+	const name = "workload.warmup"
+	var saved draft
+	unreadable := saved.addFile(savedPath) != nil // which is for its loader to report
+	i := slices.IndexFunc(saved, func(a assignment) bool { return a.name == name && !a.swept })
+	if unreadable || i < 0 || e.draft.gives(name) || oneLine(saved[i].values[0].node) == "auto" {
+		return e, nil
+	}
+	return append(slices.Clone(e.draft), saved[i]).load(ctx)
+}
+
+// presentational lists the keys that change nothing in any one run.
+var presentational = []string{"name", "repeat", "baseline", "rank_by"}
+
+// Locate returns the run of e that equals each run of an earlier experiment, in that
+// one's order. If e lacks any, the error says in which key. Topology files are
+// compared by name.
+func (e *Experiment) Locate(earlier *Experiment) ([]*Run, error) {
+	byValues := map[string]*Run{}
+	for _, r := range e.Runs {
+		byValues[fmt.Sprintf("%q", r.values())] = r
+	}
+	located := make([]*Run, len(earlier.Runs))
+	for i, r := range earlier.Runs {
+		if located[i] = byValues[fmt.Sprintf("%q", r.values())]; located[i] == nil {
+			return nil, e.explainLack(r)
+		}
+	}
+	return located, nil
+}
+
+// values returns, by key, all that decides a run, however it was written.
+func (r *Run) values() []string {
+	s := r.Settings
+	if !r.bringsEviction() {
+		s.Cache.Replacement, _ = s.Cache.Evictor()
+	}
+	s.Topology = s.Topology.WithPath(filepath.Base(s.Topology.Path()))
+	values := make([]string, len(keys))
+	for i := range keys {
+		if !slices.Contains(presentational, keys[i].Name) {
+			values[i] = oneLine(keys[i].write(&s))
+		}
+	}
+	return values
+}
+
+// explainLack names a key in which the nearest of e's runs differs from one that e lacks.
+func (e *Experiment) explainLack(lacking *Run) error {
+	const shown = 5
+	want := lacking.values()
+	var nearest []int // the keys that differ
+	var others []string
+	for _, r := range e.Runs {
+		values := r.values()
+		var differing []int
+		for i := range keys {
+			if values[i] != want[i] {
+				differing = append(differing, i)
+			}
+		}
+		if nearest == nil || len(differing) < len(nearest) {
+			nearest, others = differing, nil
+		}
+		if v := values[nearest[0]]; slices.Equal(differing, nearest) && len(others) <= shown && !slices.Contains(others, v) {
+			others = append(others, v)
+		}
+	}
+	if len(others) > shown {
+		others[shown] = "..."
+	}
+	k := &keys[nearest[0]]
+	advice := "give the earlier values too, beside the new ones"
+	switch {
+	case k.Name == "seed":
+		advice = "keep the earlier seeds, and add more with a higher repeat"
+	case k.scope == ofExperiment:
+		advice = "that key cannot be swept, so keep it or use another folder"
+	}
+	return fmt.Errorf("run %d has %s: %s, and the experiment now has only %s; %s", lacking.Number, k.Name, want[nearest[0]], strings.Join(others, " and "), advice)
+}
