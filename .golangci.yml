@@ -89,7 +89,7 @@ linters:
             - "${config-path}/cmd/cachenet-node/**"
             - "${config-path}/node/**"
             - "${config-path}/traffic/*.go"
-            - "${config-path}/internal/{agenda,atlas,clock,hidden,link,seed,spec,tally}/*.go"
+            - "${config-path}/internal/{agenda,atlas,clock,hidden,link,seed,spec,tally,version}/*.go"
             - "!$test"
           allow:
             - $gostd
@@ -102,6 +102,7 @@ linters:
             - github.com/cachenet/cachenet/internal/seed
             - github.com/cachenet/cachenet/internal/spec
             - github.com/cachenet/cachenet/internal/tally
+            - github.com/cachenet/cachenet/internal/version
             - github.com/cachenet/cachenet/node
             - github.com/cachenet/cachenet/traffic$
             - github.com/cespare/xxhash/v2

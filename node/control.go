@@ -31,6 +31,7 @@ type Command struct {
 	Lines     []link.Shape      `json:",omitempty"` // replace those of Setup
 	Stop      bool              `json:",omitempty"` // a consumer makes no more requests in this phase
 	Inspect   bool              `json:",omitempty"` // list a router's tables
+	Identify  bool              `json:",omitempty"` // give its Build
 	Get       uint64            `json:",omitempty"` // an object for a consumer to ask for
 }
 
@@ -55,6 +56,7 @@ type Start struct {
 type Reply struct {
 	Protocol string `json:",omitempty"`
 	Error    string `json:",omitempty"`
+	Build    string `json:",omitempty"`
 
 	Unheard        []int `json:",omitempty"` // faces on which nothing has ever arrived
 	Busy           bool  `json:",omitempty"` // it has work, or holds delayed frames

@@ -61,6 +61,8 @@ func (s *server) do(c *Command, r *Reply) error {
 				return err
 			}
 		}
+	case c.Identify:
+		r.Build = Build()
 	case c.Probe:
 		s.faces.Probe()
 	case c.Detach:

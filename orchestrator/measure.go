@@ -19,6 +19,7 @@ type built struct {
 	plan     *plan.Network
 	realtime bool
 	speedup  float64
+	programs results.Programs
 	close    func() error // may be called again
 }
 
@@ -36,6 +37,9 @@ func (s *sweep) build(ctx context.Context, settings *experiment.Settings, speedu
 	b.close = func() error {
 		b.close = func() error { return nil }
 		return network.Close()
+	}
+	if b.programs, err = s.programs(network); err != nil {
+		return nil, errors.Join(err, b.close())
 	}
 	return b, nil
 }
@@ -121,6 +125,6 @@ func (m *measurement) describe(r *experiment.Run, b *built) *results.Run {
 		Strategy: policy.Strategy, Replacement: policy.Replacement, CacheSize: r.Cache.Size.Chunks(&r.Workload),
 		Seed: r.Seed, Swept: r.Swept, Events: events, Speedup: b.speedup, Shaper: b.network.Shaper(),
 		Metrics: m.Metrics(), Fidelity: m.Fidelity(),
-		Version: version.String(), Host: machine.Describe(), Seconds: m.seconds,
+		Version: version.String(), Programs: b.programs, Host: machine.Describe(), Seconds: m.seconds,
 	}
 }

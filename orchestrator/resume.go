@@ -125,6 +125,13 @@ func (s *savedExperiment) lock(inputs map[string][]byte, baseline results.Policy
 	if text, err := os.ReadFile(s.path); err != nil || !bytes.Equal(text, s.text) {
 		return nil, errors.Join(fmt.Errorf("%s changed while it was read; try again", s.path), err, folder.Close())
 	}
+	// The first release saved no warm-up for a sweep over both traces and synthetic demand.
+	if slices.ContainsFunc(folder.Runs(), func(r *results.Run) bool {
+		return r.Programs == results.Programs{} && r.Number >= 1 && r.Number <= len(s.Runs) && s.Runs[r.Number-1].Workload.AutoWarmup()
+	}) {
+		err = errors.New("it records no warm-up, and its synthetic runs had 10000 objects where new ones would have auto; use a new folder")
+		return nil, errors.Join(err, folder.Close())
+	}
 	return folder, nil
 }
 

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -19,8 +20,9 @@ type sweep struct {
 	observer
 	networks networks
 	folder   *results.Folder
-	existing bool    // the folder is resumed or extended
-	auto     float64 // the speedup of runs that leave it to us
+	mismatch sync.Once // warns of a cachenet-node of another build
+	existing bool      // the folder is resumed or extended
+	auto     float64   // the speedup of runs that leave it to us
 }
 
 // missing returns the runs that the folder lacks.
@@ -28,6 +30,9 @@ func (s *sweep) missing(e *experiment.Experiment) []*experiment.Run {
 	done := s.folder.Runs()
 	if len(done) > 0 {
 		s.note(fmt.Sprintf("resuming %s: %d of %d runs are done", s.folder.Path(), len(done), len(e.Runs)))
+	}
+	if len(done) < len(e.Runs) {
+		s.noteOtherBuild(done)
 	}
 	return slices.DeleteFunc(slices.Clone(e.Runs), func(r *experiment.Run) bool {
 		_, found := slices.BinarySearchFunc(done, r.Number, func(d *results.Run, number int) int { return d.Number - number })

@@ -40,9 +40,10 @@ type Run struct {
 	// Experiment is a digest of the folder's experiment file and inputs.
 	Experiment string `json:"experiment_digest"`
 
-	Version string  `json:"version"`
-	Host    Host    `json:"host"`
-	Seconds Seconds `json:"seconds"`
+	Version  string   `json:"version"`
+	Programs Programs `json:"programs,omitzero"`
+	Host     Host     `json:"host"`
+	Seconds  Seconds  `json:"seconds"`
 }
 
 // Setting is the value that a swept key has in one run.

@@ -98,6 +98,27 @@ func TestFormat1IsResumed(t *testing.T) {
 	expectLike(t, old, resumed)
 }
 
+func TestFormat1IsExtendedAtItsOwnWarmUp(t *testing.T) {
+	t.Parallel()
+	needNamespaces(t)
+	study, results := copyKept(t)
+	if err := os.WriteFile(study, bytes.Replace(readFile(t, study), []byte("  warmup: 50\n"), nil, 1), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	expectPhrases(t, succeed(t, "run", study, "--out", results, "--resume"), "so it stays 50", "2 of 2 runs are done")
+	text := succeed(t, "run", study, "--out", results, "--extend", "--set", "repeat=2")
+	expectPhrases(t, text, "so it stays 50", "run 1 was made by another build", "2 builds of cachenet: version unknown, no hash recorded (2 of 4 runs)")
+
+	old, now := open(t, kept+"/results"), open(t, results)
+	for i, r := range old.runs {
+		if moved := now.runs[2*i]; !cmp.Equal(moved.Metrics, r.Metrics) || moved.Host != r.Host || moved.Strategy != r.Strategy {
+			t.Errorf("run %d is not the earlier run %d", moved.Number, r.Number)
+		}
+	}
+	expectPhrases(t, string(now.file(t, "experiment.yaml")), "warmup: 50\n")
+	expectPhrases(t, succeed(t, "run", filepath.Join(results, "experiment.yaml"), "--resume"), "4 of 4 runs are done")
+}
+
 func TestFormat1IsRepeated(t *testing.T) {
 	t.Parallel()
 	needNamespaces(t)

@@ -229,6 +229,21 @@ func TestSlurmSweepsMoveBetweenClusterAndHost(t *testing.T) {
 	s.matchesLocal(10)
 }
 
+func TestSlurmExtendsAFolderThatHasNoJobs(t *testing.T) {
+	t.Parallel()
+	s := newSubmission(t, "backend=sim", "repeat=2", "cache.strategy=lcd")
+	cmd, tasks := s.held(2)
+	_ = cmd.Process.Kill()
+	s.await(cmd, -1)
+	s.settings = slices.Insert(s.settings, 0, "cache.strategy=lce")
+	s.expect(s.command("--extend"), 2, "has jobs in Slurm's queue")
+	s.release(tasks...)
+	s.until("the tasks have ended", func() bool { return len(s.alive()) == 0 })
+	s.expect(s.command("--extend", "--partition=absent"), 2, "cannot submit")
+	s.expect(s.command("--extend"), 0, "2 of 4 runs are done", "submitted runs 1-2 as job")
+	s.matchesLocal(4)
+}
+
 func TestSlurmCancelsOnCtrlC(t *testing.T) {
 	s := newSubmission(t)
 	s.settings = append(slices.Clone(endless), "repeat=9")

@@ -47,6 +47,7 @@ func drawReport(out string, folders ...string) error {
 	page, err := report.Write(out, folders...)
 	if err == nil {
 		fmt.Printf("report: %s\n", plain.Text(page))
+		warnOfBuilds(folders)
 	}
 	return err
 }

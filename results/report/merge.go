@@ -139,7 +139,9 @@ func inputGroups(sources []*source) map[*source]string {
 
 // caveats says what the reader must know of the runs before reading the ranking.
 func caveats(sources []*source, repeats int) (notes []string) {
+	var all []*results.Run
 	for _, s := range sources {
+		all = append(all, s.runs...)
 		if len(s.runs) < s.planned {
 			name := "The sweep"
 			if len(sources) > 1 {
@@ -151,5 +153,5 @@ func caveats(sources []*source, repeats int) (notes []string) {
 	if repeats > 0 {
 		notes = append(notes, fmt.Sprintf("Left out for having the settings, policy and seed of a run in an earlier folder: %s.", count(repeats, "run")))
 	}
-	return notes
+	return append(notes, results.BuildWarnings(all)...)
 }

@@ -38,3 +38,10 @@ type Network interface {
 	// Close takes the network down.
 	Close() error
 }
+
+// NodeProgram is the cachenet-node of an emulated network, which returns it from a
+// method of this name.
+type NodeProgram struct {
+	Path, Hash string
+	Build      string // its node.Build
+}

@@ -19,6 +19,7 @@ type network struct {
 	speedup  float64
 	launcher Launcher
 	members  []*member
+	program  backend.NodeProgram
 	shaper   string
 	shapes   []link.Shape // by link, as they are now
 
@@ -45,6 +46,9 @@ func Build(ctx context.Context, launcher Launcher, p *plan.Network, speedup floa
 
 func (n *network) build(ctx context.Context) (err error) {
 	if err := n.launch(ctx); err != nil {
+		return err
+	}
+	if err := n.identify(); err != nil {
 		return err
 	}
 	if n.shaper, err = n.chooseShaper(); err != nil {

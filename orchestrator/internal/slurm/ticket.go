@@ -1,13 +1,12 @@
 package slurm
 
 import (
-	"crypto/sha256"
-	"errors"
 	"fmt"
-	"io"
 	"os"
 	"strconv"
 	"strings"
+
+	"github.com/cachenet/cachenet/internal/version"
 )
 
 // Ticket tells a task which run to make, and what it was submitted with.
@@ -55,11 +54,6 @@ func thisProgram() (program, error) {
 	if err != nil {
 		return program{}, err
 	}
-	f, err := os.Open(path)
-	if err != nil {
-		return program{}, err
-	}
-	h := sha256.New()
-	_, err = io.Copy(h, f)
-	return program{path, fmt.Sprintf("%.8x", h.Sum(nil))}, errors.Join(err, f.Close())
+	hash, err := version.HashFile(path)
+	return program{path, fmt.Sprintf("%.16s", hash)}, err
 }
