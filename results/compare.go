@@ -3,8 +3,10 @@ package results
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/cachenet/cachenet/results/internal/compare"
+	"github.com/cachenet/cachenet/results/internal/ranking"
 )
 
 // Policy is a strategy with a replacement policy, as results name them.
@@ -29,7 +31,19 @@ func (r *Run) conditions() []Setting {
 	return slices.DeleteFunc(slices.Clone(r.Swept), func(s Setting) bool { return !compare.IsCondition(s.Key) })
 }
 
+// scenario describes the run's conditions.
+func (r *Run) scenario() string {
+	var parts []string
+	for _, s := range r.conditions() {
+		parts = append(parts, s.Key+": "+s.Value)
+	}
+	return strings.Join(parts, "; ")
+}
+
 func metricOf(name string) func(*Run) float64 {
+	if name == ranking.HitsPerRequest.Name {
+		return func(r *Run) float64 { return ranking.HitsPerRequest.Of(r.Metrics) }
+	}
 	return func(r *Run) float64 { return r.Metrics.get(name) }
 }
 
@@ -42,23 +56,36 @@ func degraded(s *sample) (n int) {
 	return n
 }
 
+func unsettled(s *sample) int {
+	return len(slices.DeleteFunc(slices.Clone(s.Runs), func(r *Run) bool { return r.Steady != "no" }))
+}
+
+func hasScenarios(runs []*Run) bool { return slices.ContainsFunc(sweptKeys(runs), compare.IsCondition) }
+
 // comparisonTable has a row for each scenario, policy and metric.
 func comparisonTable(runs []*Run, baseline Policy) []byte {
 	type row struct {
 		*sample
 		metric    string
 		estimates [3]compare.Estimate
+		p         float64
 	}
+	var names []string
+	for _, m := range metrics {
+		names = append(names, m.name)
+	}
+	names = append(names, ranking.HitsPerRequest.Name)
 	var rows []row
 	for _, sc := range scenarios(runs, baseline) {
-		for _, s := range sc.Samples {
-			for _, m := range metrics {
-				of := metricOf(m.name)
-				rows = append(rows, row{s, m.name, [3]compare.Estimate{
-					s.Mean(of), s.Paired(sc.Baseline, of, compare.Difference), s.Paired(sc.Baseline, of, compare.Ratio),
-				}})
+		bySample := make([][]row, len(sc.Samples))
+		for _, name := range names {
+			of := metricOf(name)
+			differences, p := sc.Against(sc.Baseline, of)
+			for i, s := range sc.Samples {
+				bySample[i] = append(bySample[i], row{s, name, [3]compare.Estimate{s.Mean(of), differences[i], s.Paired(sc.Baseline, of, compare.Ratio)}, p[i]})
 			}
 		}
+		rows = append(rows, slices.Concat(bySample...)...)
 	}
 	var columns []column[row]
 	for _, key := range sweptKeys(runs) {
@@ -78,6 +105,14 @@ func comparisonTable(runs []*Run, baseline Policy) []byte {
 		columns = append(columns,
 			column[row]{name, func(r row) any { return r.estimates[i].Mean }},
 			column[row]{name + "_ci95", func(r row) any { return r.estimates[i].Margin }})
+	}
+	columns = append(columns, []column[row]{
+		{"p_holm", func(r row) any { return r.p }},
+		{"unsettled_runs", func(r row) any { return unsettled(r.sample) }},
+		{"cache_size", func(r row) any { return r.Runs[0].CacheSize }},
+	}...)
+	if hasScenarios(runs) {
+		columns = append(columns, column[row]{"scenario", func(r row) any { return r.Runs[0].scenario() }})
 	}
 	return table(columns, rows)
 }

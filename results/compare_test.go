@@ -11,7 +11,7 @@ var lce = Policy{"lce", "lru"}
 
 func made(strategy, size string, seed uint64, hitRatio float64) *Run {
 	return &Run{
-		Format: Format, Strategy: strategy, Replacement: "lru", Seed: seed,
+		Format: Format, Strategy: strategy, Replacement: "lru", Seed: seed, Steady: "yes",
 		Swept:   []Setting{{"cache.strategy", strategy}, {"cache.size", size}},
 		Metrics: Metrics{"hit_ratio": hitRatio, "failed": 1},
 	}
@@ -36,12 +36,12 @@ func TestPoliciesAreComparedSeedBySeedWithinAScenario(t *testing.T) {
 	}
 	// The margins are 12.7062 × 0.05, 4.3027 × 0.1/√3 and 12.7062 × 0.25.
 	want := `cache.size: 10
-		strategy replacement hit ratio difference gain origin load hops latency ms failed fidelity
-		lce lru 0.1500 ±0.6353 baseline 1.00 ±0.00 - - - 2 ok
-		lcd lru 0.3000 ±0.2484 +0.1000 ±0.0000 1.75 ±3.18 - - - 3 degraded (1 of 3)
+		strategy replacement hit ratio difference gain verdict origin load hops latency ms failed fidelity steady
+		lcd lru 0.3000 ±0.2484 +0.1000 ±0.0000 1.75 ±3.18 better - - - 3 degraded (1 of 3) yes
+		lce lru 0.1500 ±0.6353 baseline 1.00 ±0.00 - - - - 2 ok yes
 		cache.size: 20
-		strategy replacement hit ratio origin load hops latency ms failed fidelity
-		lcd lru 0.5000 - - - 1 ok`
+		strategy replacement hit ratio origin load hops latency ms failed fidelity steady
+		lcd lru 0.5000 - - - 1 ok yes`
 	if diff := cmp.Diff(strings.Fields(want), strings.Fields(b.String())); diff != "" {
 		t.Error(diff)
 	}

@@ -144,7 +144,7 @@ func (f *Folder) list(runs ...*Run) error {
 		return nil
 	}
 	f.listed = len(f.runs)
-	return disk.WriteFile(filepath.Join(f.path, "summary.csv"), summaryTable(f.runs))
+	return disk.WriteFile(filepath.Join(f.path, "summary.csv"), summaryTable(withWarmups(f.path, f.runs)))
 }
 
 // Summarize writes the files that cover all the runs so far.
@@ -153,7 +153,7 @@ func (f *Folder) Summarize() error {
 		return nil
 	}
 	return errors.Join(
-		disk.WriteFile(filepath.Join(f.path, "summary.csv"), summaryTable(f.runs)),
+		disk.WriteFile(filepath.Join(f.path, "summary.csv"), summaryTable(withWarmups(f.path, f.runs))),
 		disk.WriteFile(filepath.Join(f.path, "comparison.csv"), comparisonTable(f.runs, f.baseline)),
 	)
 }

@@ -1,76 +1,144 @@
 package results
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 	"text/tabwriter"
 
 	"github.com/cachenet/cachenet/internal/plain"
 	"github.com/cachenet/cachenet/results/internal/compare"
+	"github.com/cachenet/cachenet/results/internal/ranking"
 )
 
-// Print writes a table that compares the policies in each scenario. With several
-// seeds, figures are means with the half-width of their 95% confidence interval.
+type entry = ranking.Entry[*Run]
+
+// RankMetrics lists the metrics by which policies can be ranked.
+func RankMetrics() []string { return ranking.Names() }
+
+// Print is PrintRanked by hit ratio.
 func Print(w io.Writer, runs []*Run, baseline Policy) error {
+	return PrintRanked(w, runs, baseline, ranking.HitRatio.Name)
+}
+
+// PrintRanked writes a table of the policies in each scenario, best first by one of
+// RankMetrics, and what that order hides. With several seeds, figures are means with
+// the half-width of their 95% confidence interval.
+func PrintRanked(w io.Writer, runs []*Run, baseline Policy, rankBy string) error {
+	by, err := ranking.Find(rankBy)
+	if err != nil {
+		return err
+	}
+	describe := func(r *Run) ranking.Run {
+		name := r.Strategy
+		if r.Replacement != baseline.Replacement {
+			name += "/" + r.Replacement
+		}
+		return ranking.Run{ID: strconv.Itoa(r.Number), Policy: name, Metrics: r.Metrics, Warmup: r.Warmup, Steady: r.Steady, WarmupLimited: r.WarmupLimited}
+	}
 	t := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	for i, sc := range scenarios(runs, baseline) {
+	all, untested := scenarios(runs, baseline), false
+	for i, sc := range all {
 		if i > 0 {
 			fmt.Fprintln(t)
 		}
-		var title []string
-		for _, s := range sc.Samples[0].Runs[0].conditions() {
-			title = append(title, s.Key+": "+s.Value)
+		if title := sc.Samples[0].Runs[0].scenario(); title != "" {
+			fmt.Fprintln(t, plain.Text(title))
 		}
-		if title != nil {
-			fmt.Fprintln(t, plain.Text(strings.Join(title, "; ")))
-		}
-		printScenario(t, sc)
+		ranked := ranking.New(sc, by, describe)
+		printTable(t, ranked)
+		printNotes(t, ranked.Caveats())
+		untested = untested || ranked.Untested()
 	}
+	warnings, remarks := ranking.Steadiness(runs, describe)
+	if untested {
+		warnings = append(warnings, "With one seed, differences are untested and may be chance. Set repeat to 3 or more.")
+	}
+	printNotes(t, append(warnings, remarks...))
 	return t.Flush()
 }
 
-func printScenario(w io.Writer, sc *scenario) {
-	hitRatio := metricOf("hit_ratio")
-	metric := func(name string, digits int) func(*sample) any {
-		return func(s *sample) any { return format(s.Mean(metricOf(name)), "%.*f", digits) }
+func printNotes(w io.Writer, notes []string) {
+	if len(notes) > 0 {
+		fmt.Fprintln(w)
 	}
-	columns := []column[*sample]{
-		{"strategy", func(s *sample) any { return plain.Text(s.Runs[0].Strategy) }},
-		{"replacement", func(s *sample) any { return s.Runs[0].Replacement }},
-		{"hit ratio", metric("hit_ratio", 4)},
+	for _, note := range notes {
+		fmt.Fprintln(w, plain.Text(note))
 	}
-	if sc.Baseline != nil && len(sc.Samples) > 1 {
-		columns = append(columns,
-			column[*sample]{"difference", func(s *sample) any {
-				if s == sc.Baseline {
-					return "baseline"
-				}
-				return format(s.Paired(sc.Baseline, hitRatio, compare.Difference), "%+.*f", 4)
-			}},
-			column[*sample]{"gain", func(s *sample) any { return format(s.Paired(sc.Baseline, hitRatio, compare.Ratio), "%.*f", 2) }})
+}
+
+func printTable(w io.Writer, t *ranking.Table[*Run]) {
+	columns := []column[*entry]{
+		{"strategy", func(e *entry) any { return plain.Text(e.Runs[0].Strategy) }},
+		{"replacement", func(e *entry) any { return e.Runs[0].Replacement }},
+		metricColumn(t.By),
 	}
-	if slices.ContainsFunc(sc.Samples, func(s *sample) bool { return s.Runs[0].Twin != nil }) {
-		columns = append(columns, column[*sample]{"less twin", func(s *sample) any {
-			return format(s.Mean(func(r *Run) float64 { return hitRatio(r) - r.Twin.get("hit_ratio") }), "%+.*f", 4)
+	columns = append(columns, baselineColumns(t)...)
+	if t.By != ranking.HitRatio {
+		columns = append(columns, metricColumn(ranking.HitRatio))
+	}
+	if slices.ContainsFunc(t.Entries, func(e *entry) bool { return e.Runs[0].Twin != nil }) {
+		columns = append(columns, column[*entry]{"less twin", func(e *entry) any {
+			return format(e.Mean(func(r *Run) float64 { return r.Metrics.get("hit_ratio") - r.Twin.get("hit_ratio") }), "%+.*f", 4)
 		}})
 	}
-	columns = append(columns, []column[*sample]{
-		{"origin load", metric("origin_load", 4)},
-		{"hops", metric("mean_hops", 3)},
-		{"latency ms", metric("latency_mean_ms", 2)},
-		{"failed", func(s *sample) any { return fmt.Sprintf("%.0f", s.Mean(metricOf("failed")).Mean*float64(len(s.Runs))) }},
-		{"fidelity", verdict},
+	if t.ShowsAggregated() {
+		columns = append(columns, column[*entry]{"aggregated", func(e *entry) any { return format(e.Aggregated(), "%.*f", 4) }})
+	}
+	for _, m := range []ranking.Metric{ranking.OriginLoad, ranking.Hops, ranking.Latency} {
+		if m != t.By {
+			columns = append(columns, metricColumn(m))
+		}
+	}
+	columns = append(columns, []column[*entry]{
+		{"failed", func(e *entry) any { return fmt.Sprintf("%.0f", e.Estimate(ranking.Failed).Mean*float64(len(e.Runs))) }},
+		{"fidelity", func(e *entry) any { return verdict(e.Sample) }},
+		{"steady", func(e *entry) any { return cmp.Or(e.Steady(), "-") }},
 	}...)
 
-	for _, row := range cells(columns, sc.Samples) {
+	for _, row := range cells(columns, t.Entries) {
 		texts := make([]string, len(row))
 		for i, cell := range row {
 			texts[i] = fmt.Sprint(cell)
 		}
 		fmt.Fprintln(w, strings.Join(texts, "\t"))
 	}
+}
+
+func metricColumn(m ranking.Metric) column[*entry] {
+	return column[*entry]{m.WithUnit(m.Noun), func(e *entry) any { return format(e.Estimate(m), "%.*f", m.Digits) }}
+}
+
+// baselineColumns compares the ranking's metric with the baseline's, if there is one.
+func baselineColumns(t *ranking.Table[*Run]) []column[*entry] {
+	if !slices.ContainsFunc(t.Entries, func(e *entry) bool { return e.Verdict != "" }) {
+		return nil
+	}
+	ratio := "gain"
+	if t.By.Lower {
+		ratio = "ratio"
+	}
+	columns := []column[*entry]{
+		{"difference", func(e *entry) any {
+			if e.Verdict == "" {
+				return "baseline"
+			}
+			return format(e.Difference, "%+.*f", t.By.Digits)
+		}},
+		{ratio, func(e *entry) any { return format(e.Gain, "%.*f", 2) }},
+	}
+	if slices.ContainsFunc(t.Entries, func(e *entry) bool { return e.Difference.N > 1 }) {
+		columns = append(columns, column[*entry]{"verdict", func(e *entry) any {
+			if seeds := e.ToSettle(); seeds != "" {
+				return fmt.Sprintf("%s (%s)", e.Verdict, seeds)
+			}
+			return cmp.Or(e.Verdict, "-")
+		}})
+	}
+	return columns
 }
 
 func verdict(s *sample) any {

@@ -1,6 +1,10 @@
 package results
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/cachenet/cachenet/results/internal/ranking"
+)
 
 // fixedColumns holds the keys that summary.csv shows whether or not they are swept.
 var fixedColumns = []string{"backend", "topology", "cache.strategy", "cache.replacement", "cache.size", "seed"}
@@ -8,7 +12,9 @@ var fixedColumns = []string{"backend", "topology", "cache.strategy", "cache.repl
 // twinMetrics are the metrics that summary.csv gives for a run's twin.
 var twinMetrics = []string{"hit_ratio", "mean_hops", "latency_mean_ms"}
 
-func summaryTable(runs []*Run) []byte {
+func summaryTable(runs []*Run) []byte { return table(summaryColumns(runs), runs) }
+
+func summaryColumns(runs []*Run) []column[*Run] {
 	columns := []column[*Run]{
 		{"run", func(r *Run) any { return r.Number }},
 		{"backend", func(r *Run) any { return r.Backend }},
@@ -35,7 +41,24 @@ func summaryTable(runs []*Run) []byte {
 				column[*Run]{"twin_" + name + "_difference", func(r *Run) any { return r.Metrics.get(name) - r.Twin.get(name) }})
 		}
 	}
-	return table(columns, runs)
+	columns = append(columns, []column[*Run]{
+		{"warmup", func(r *Run) any {
+			if r.Warmup == nil {
+				return nil
+			}
+			return *r.Warmup
+		}},
+		{"steady", func(r *Run) any { return r.Steady }},
+		{ranking.HitsPerRequest.Name, func(r *Run) any { return ranking.HitsPerRequest.Of(r.Metrics) }},
+	}...)
+	// These are for joining with comparison.csv, which has the size as it was given.
+	if slices.Contains(sweptKeys(runs), "cache.size") {
+		columns = append(columns, column[*Run]{"cache.size", func(r *Run) any { return valueOf(r.Swept, "cache.size") }})
+	}
+	if hasScenarios(runs) {
+		columns = append(columns, column[*Run]{"scenario", func(r *Run) any { return r.scenario() }})
+	}
+	return columns
 }
 
 func sweptKeys(runs []*Run) (keys []string) {

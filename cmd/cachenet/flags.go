@@ -131,6 +131,9 @@ func (all overrides) load(c *cli.Context) (*experiment.Experiment, error) {
 	if c.IsSet("twin") {
 		all.add("twin", "twin", fmt.Sprint(c.Bool("twin")))
 	}
+	if c.IsSet("rank-by") {
+		all.add("rank-by", "rank_by", c.String("rank-by"))
+	}
 	e, err := experiment.LoadContext(c.Context, c.Args().First(), all)
 	if err != nil {
 		return nil, badInput(err)

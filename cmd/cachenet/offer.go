@@ -122,6 +122,8 @@ func offerForFlag(f cli.Flag, typed string) offer {
 		return offerSetting(typed)
 	case "out":
 		return offer{paths: folders}
+	case "rank-by":
+		return offerForKey("rank_by", typed)
 	case "on":
 		return plainWords("local", "slurm")
 	case "format":

@@ -18,9 +18,14 @@ func reportCommand() *cli.Command {
 		ArgsUsage: "DIR...",
 		Flags: []cli.Flag{
 			&cli.StringFlag{Name: "out", Usage: "write the report to `DIR`", DefaultText: "the result folder, if there is one"},
+			rankByFlag(),
 		},
 		Action: redraw,
 	}
+}
+
+func rankByFlag() cli.Flag {
+	return &cli.StringFlag{Name: "rank-by", Usage: "order the policies by `METRIC`", DefaultText: "the experiment's rank_by"}
 }
 
 func redraw(c *cli.Context) error {
@@ -30,12 +35,14 @@ func redraw(c *cli.Context) error {
 		return badInput(errors.New("report takes one or more result folders"))
 	case out == "" && c.IsSet("out"):
 		return badInput(errors.New("--out needs a value"))
+	case c.String("rank-by") == "" && c.IsSet("rank-by"):
+		return badInput(errors.New("--rank-by needs a value"))
 	case out == "" && c.NArg() > 1:
 		return badInput(errors.New("a report of several folders needs one of its own; name it with --out"))
 	case out == "":
 		out = c.Args().First()
 	}
-	err := drawReport(out, c.Args().Slice()...)
+	err := drawReport(out, c.String("rank-by"), c.Args().Slice()...)
 	if errors.As(err, new(report.InputError)) {
 		return badInput(err)
 	}
@@ -43,8 +50,8 @@ func redraw(c *cli.Context) error {
 }
 
 // drawReport writes a report, and prints the path of its page.
-func drawReport(out string, folders ...string) error {
-	page, err := report.Write(out, folders...)
+func drawReport(out, rankBy string, folders ...string) error {
+	page, err := report.WriteRanked(out, rankBy, folders...)
 	if err == nil {
 		fmt.Printf("report: %s\n", plain.Text(page))
 		warnOfBuilds(folders)
@@ -53,8 +60,8 @@ func drawReport(out string, folders ...string) error {
 }
 
 // reportRuns ends a run. Its results are safe by then, so a failure is only a warning.
-func reportRuns(folder string) {
-	if err := drawReport(folder, folder); err != nil {
+func reportRuns(folder, rankBy string) {
+	if err := drawReport(folder, rankBy, folder); err != nil {
 		fmt.Fprintf(os.Stderr, "cachenet: no report: %s; the results are whole, and cachenet report tries again\n", plain.Text(err.Error()))
 	}
 }

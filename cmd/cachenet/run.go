@@ -26,6 +26,7 @@ func runCommand() *cli.Command {
 			&cli.StringFlag{Name: "out", Usage: "write the results to `DIR`", DefaultText: "runs/NAME-TIME"},
 			&cli.BoolFlag{Name: "resume", Usage: "add the runs that the result folder lacks", DisableDefaultText: true},
 			&cli.BoolFlag{Name: "extend", Usage: "add seeds or swept values to the result folder, and keep its runs", DisableDefaultText: true},
+			rankByFlag(),
 			&cli.BoolFlag{Name: "strict", Usage: "exit with status 3 if a run is degraded", DisableDefaultText: true},
 		}, where.flags()),
 		Before: func(c *cli.Context) error {
@@ -59,14 +60,14 @@ func runExperiment(c *cli.Context, keys overrides, where *cluster) error {
 	if outcome == nil {
 		return err
 	}
-	err = errors.Join(err, results.Print(os.Stdout, outcome.Runs, e.Baseline))
+	err = errors.Join(err, results.PrintRanked(os.Stdout, outcome.Runs, e.Baseline, e.RankBy))
 	if len(outcome.Runs) < len(e.Runs) {
 		fmt.Fprintf(os.Stderr, "%d of %d runs are in %s; --resume continues\n", len(outcome.Runs), len(e.Runs), plain.Text(outcome.Folder))
 	} else {
 		fmt.Printf("\nresults: %s\n", plain.Text(outcome.Folder))
 	}
 	if len(outcome.Runs) > 0 {
-		reportRuns(outcome.Folder)
+		reportRuns(outcome.Folder, e.RankBy)
 	}
 	if err == nil && c.Bool("strict") && slices.ContainsFunc(outcome.Runs, func(r *results.Run) bool { return r.Fidelity.Degraded() }) {
 		fmt.Fprintln(os.Stderr, "cachenet: a run is degraded, and --strict is set")

@@ -23,6 +23,7 @@ const maxRuns = 100_000
 type Experiment struct {
 	Name     string
 	Baseline results.Policy
+	RankBy   string // one of results.RankMetrics
 	Runs     []*Run
 
 	draft draft
@@ -71,7 +72,7 @@ func (d draft) load(ctx context.Context) (*Experiment, error) {
 	if err := e.checkNames(); err != nil {
 		return nil, err
 	}
-	e.Name = e.Runs[0].Name
+	e.Name, e.RankBy = e.Runs[0].Name, e.Runs[0].rankBy
 	if err := e.findBaseline(); err != nil {
 		return nil, err
 	}

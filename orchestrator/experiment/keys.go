@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/results"
 	"github.com/cachenet/cachenet/topo"
 	"github.com/cachenet/cachenet/traffic"
 )
@@ -158,6 +159,8 @@ var keys = []key{
 		ofExperiment, scalar(whole[int](1, maxRuns), func(s *Settings) *int { return &s.repeat })},
 	{Key{"baseline", "auto", "The policy that others are compared with: a strategy, a replacement policy or `strategy/replacement`. `auto` is lce if it runs, else the first"},
 		ofExperiment, scalar(anyText, func(s *Settings) *string { return &s.baseline })},
+	{Key{"rank_by", "hit_ratio", "The metric that orders the table and the [report](report.md), such as `origin_load` or `latency_mean_ms`"},
+		ofExperiment, scalar(oneOf[string](results.RankMetrics()...), func(s *Settings) *string { return &s.rankBy })},
 }
 
 var rank = whole[int](1, traffic.MaxCatalog)

@@ -18,6 +18,7 @@ type Settings struct {
 	Twin     bool
 	repeat   int
 	baseline string
+	rankBy   string
 
 	Topology             topo.Source
 	Consumers, Producers topo.Placement

@@ -14,6 +14,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/cachenet/cachenet/results"
+	"github.com/cachenet/cachenet/results/internal/ranking"
 )
 
 // trial is a run to put in a folder. Its files replace those of a network of one router.
@@ -77,7 +78,7 @@ func studyOf(t *testing.T, folders ...string) *study {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return newStudy(sources)
+	return newStudy(sources, ranking.HitRatio)
 }
 
 // written draws a folder's report, and returns a reader of its files.

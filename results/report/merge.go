@@ -12,8 +12,9 @@ import (
 	"github.com/cachenet/cachenet/results/internal/compare"
 )
 
-// incidental lists the keys that change nothing in what a run should measure.
-var incidental = []string{"name", "repeat", "baseline", "twin", "speedup"}
+// incidental lists the keys that change nothing in what a run should measure. A run
+// that workload.warmup_limit cut short says so itself.
+var incidental = []string{"name", "repeat", "baseline", "rank_by", "twin", "speedup", "workload.warmup_limit", "workload.warmup_on"}
 
 // merge lists the folders' runs. A key in which their experiments differ counts as
 // swept, so that runs meet in a scenario only if they were given the same. A run that
@@ -137,6 +138,16 @@ func inputGroups(sources []*source) map[*source]string {
 	return groups
 }
 
+// fixedWarmups lists the different warm-ups of the folders that do not sweep it.
+func fixedWarmups(sources []*source) (warmups []string) {
+	for _, s := range sources {
+		if warmup, ok := s.keys["workload.warmup"]; ok && !slices.Contains(warmups, warmup) {
+			warmups = append(warmups, warmup)
+		}
+	}
+	return warmups
+}
+
 // caveats says what the reader must know of the runs before reading the ranking.
 func caveats(sources []*source, repeats int) (notes []string) {
 	var all []*results.Run
@@ -149,6 +160,9 @@ func caveats(sources []*source, repeats int) (notes []string) {
 			}
 			notes = append(notes, fmt.Sprintf("%s is unfinished: %d of %d runs are done, so policies may differ in their seeds.", name, len(s.runs), s.planned))
 		}
+	}
+	if warmups := fixedWarmups(sources); len(warmups) > 1 && slices.Contains(warmups, "auto") {
+		notes = append(notes, fmt.Sprintf("The folders differ in workload.warmup (%s), so their runs are in separate scenarios: a fixed warm-up may leave the caches cold. To rank them together, run them all with auto.", list(warmups)))
 	}
 	if repeats > 0 {
 		notes = append(notes, fmt.Sprintf("Left out for having the settings, policy and seed of a run in an earlier folder: %s.", count(repeats, "run")))

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/cachenet/cachenet/results/internal/compare"
+	"github.com/cachenet/cachenet/results/internal/ranking"
 	"github.com/cachenet/cachenet/results/report/internal/chart"
 )
 
@@ -21,9 +22,11 @@ type page struct {
 	Facts    []string
 	Finding  string
 	Caveats  []string
+	Remarks  []string
 	Fidelity fidelity
 
 	Baseline  string
+	RankBy    ranking.Metric
 	Standings []*policy
 	Scenarios []*scenario
 	Panels    []panel
@@ -47,22 +50,25 @@ type fidelity struct {
 func (s *study) page() *page {
 	const examples, notes = 3, 20
 	degraded := degradedOf(s.runs)
+	unsettled, remarks := ranking.Steadiness(s.runs, s.describe)
 	p := &page{
 		Title:   strings.Join(distinct(s.runs, func(r *run) string { return r.source.keys["name"] }), " + "),
 		Facts:   s.facts(),
 		Finding: s.finding(),
-		Caveats: s.caveats,
+		Caveats: append(unsettled, s.caveats...),
+		Remarks: remarks,
 		Fidelity: fidelity{
 			Runs: len(s.runs), Degraded: len(degraded), Examples: degraded[:min(examples, len(degraded))], Failed: total(s.runs, "failed"),
 			Emulated: len(slices.DeleteFunc(slices.Clone(s.runs), func(r *run) bool { return r.Backend == "sim" })),
 		},
 		Baseline:  s.baseline,
+		RankBy:    s.rankBy,
 		Standings: s.standings,
 		Runs:      s.runs[:min(len(s.runs), maxRows)],
 		Sources:   s.sources,
 		Hosts:     distinct(s.runs, describeHost),
 	}
-	if len(s.policies) > 1 && slices.ContainsFunc(s.scenarios, (*scenario).untested) {
+	if slices.ContainsFunc(s.scenarios, (*scenario).Untested) {
 		p.Caveats = append(p.Caveats, "A policy with one seed has no confidence interval, and its place may be chance. Set repeat to 3 or more.")
 	}
 	p.Scenarios = s.shownScenarios()
@@ -97,10 +103,6 @@ func (s *study) shownScenarios() (shown []*scenario) {
 	return shown
 }
 
-func (sc *scenario) untested() bool {
-	return slices.ContainsFunc(sc.Ranking, func(e *entry) bool { return len(e.Runs) < 2 })
-}
-
 func (s *study) facts() []string {
 	facts := []string{count(len(s.runs), "run"), count(len(s.policies), "policy")}
 	if len(s.scenarios) > 1 {
@@ -124,7 +126,8 @@ func cell(e compare.Estimate, layout string) [2]string {
 
 func (p *page) render() ([]byte, error) {
 	t, err := template.New("").Funcs(template.FuncMap{
-		"number": number, "cell": cell, "count": count,
+		"number": number, "cell": cell, "count": count, "heading": heading,
+		"signed": func(layout string) string { return "%+" + layout[1:] },
 		"script": func(name string) (template.JS, error) {
 			text, err := pageFiles.ReadFile("page/" + name)
 			return template.JS(text), err

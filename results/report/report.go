@@ -7,6 +7,7 @@
 package report
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -15,6 +16,7 @@ import (
 
 	"github.com/cachenet/cachenet/internal/disk"
 	"github.com/cachenet/cachenet/results"
+	"github.com/cachenet/cachenet/results/internal/ranking"
 )
 
 const pageFile = "report.html"
@@ -24,8 +26,15 @@ type InputError struct{ error }
 
 // Write draws one report of the result folders, finished or not, and returns the path
 // of its page. The folder out may be the only one of them, or be new or empty, or
-// hold an earlier report and no results.
+// hold an earlier report and no results. A report of several folders has its own
+// summary.csv and comparison.csv.
 func Write(out string, folders ...string) (page string, err error) {
+	return WriteRanked(out, "", folders...)
+}
+
+// WriteRanked is Write with the policies ranked by one of results.RankMetrics, or if
+// rankBy is empty by the first folder's rank_by.
+func WriteRanked(out, rankBy string, folders ...string) (page string, err error) {
 	sources, err := readSources(folders)
 	if err == nil {
 		err = checkOut(out, folders)
@@ -33,9 +42,16 @@ func Write(out string, folders ...string) (page string, err error) {
 	if err != nil {
 		return "", InputError{err}
 	}
-	s := newStudy(sources)
+	by, err := ranking.Find(cmp.Or(rankBy, sources[0].keys["rank_by"]))
+	if err != nil {
+		return "", InputError{fmt.Errorf("rank_by: %w", err)}
+	}
+	s := newStudy(sources, by)
 	p := s.page()
 	if err := saveFigures(filepath.Join(out, figureFolder), s.figures); err != nil {
+		return "", err
+	}
+	if err := s.saveTables(out); err != nil {
 		return "", err
 	}
 	html, err := p.render()
@@ -59,6 +75,8 @@ func checkOut(out string, folders []string) error {
 		return fmt.Errorf("%s holds results, and keeps its own report; name another folder", out)
 	case len(entries) > 0 && earlierFigures(filepath.Join(out, figureFolder)) == nil:
 		return fmt.Errorf("%s holds files that are not a report; name a new or empty folder", out)
+	case len(folders) > 1 && !holdsMergedTables(out) && (exists(filepath.Join(out, summaryFile)) || exists(filepath.Join(out, comparisonFile))):
+		return fmt.Errorf("%s holds a %s or %s that no report wrote; name another folder", out, summaryFile, comparisonFile)
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,6 +14,10 @@ import (
 
 	"github.com/cachenet/cachenet/results"
 )
+
+// laterKeys holds the keys that older folders lack, with the value that their runs had in
+// effect. Without an entry, a new key would keep such folders apart from new ones.
+var laterKeys = map[string]string{"rank_by": "hit_ratio", "workload.warmup_limit": "10000000", "workload.warmup_on": "auto"}
 
 // source is a result folder.
 type source struct {
@@ -60,7 +65,7 @@ func readSource(path string) (*source, error) {
 	if err := errors.Join(yaml.Unmarshal(text, &all), yaml.Unmarshal(text, &size)); err != nil {
 		return nil, fmt.Errorf("%s is damaged: %w", file, err)
 	}
-	s := &source{path: path, Name: filepath.Clean(path), Experiment: string(text), keys: map[string]string{}}
+	s := &source{path: path, Name: filepath.Clean(path), Experiment: string(text), keys: maps.Clone(laterKeys)}
 	s.sweep, s.repeat, s.planned = size.Sweep, max(size.Repeat, 1), size.Repeat
 	for _, values := range size.Sweep {
 		s.planned *= len(values)
@@ -111,7 +116,7 @@ func (s *source) inputs() map[string]string {
 // baseline returns the policy that the folder's runs were compared with. A sweep that
 // was killed has no comparison.csv; its experiment then says, as far as it can.
 func (s *source) baseline() string {
-	if t, err := readTable(filepath.Join(s.path, "comparison.csv"), "baseline"); err == nil && len(t.rows) > 0 {
+	if t, err := readTable(filepath.Join(s.path, comparisonFile), "baseline"); err == nil && len(t.rows) > 0 {
 		return t.text(0, "baseline")
 	}
 	for _, want := range []string{s.keys["baseline"], "lce"} {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/cachenet/cachenet/results/internal/compare"
+	"github.com/cachenet/cachenet/results/internal/ranking"
 	"github.com/cachenet/cachenet/results/report/internal/chart"
 )
 
@@ -30,6 +31,7 @@ type study struct {
 	policies  map[string]*policy // by strategy/replacement
 	standings []*policy          // by mean rank
 	baseline  string
+	rankBy    ranking.Metric
 	caveats   []string
 
 	figures []*figure
@@ -38,9 +40,10 @@ type study struct {
 
 // scenario is the runs that differ only in policy and seed.
 type scenario struct {
+	*ranking.Table[*run]
 	Number   int
-	Title    string // empty if it is the only one
-	Ranking  []*entry
+	Title    string    // empty if it is the only one
+	Ranking  []*entry  // the table's entries, with their colours
 	Figures  []*figure // of the ranking
 	Sections []section
 	charted  bool
@@ -57,12 +60,12 @@ type policy struct {
 	MeanRank            float64
 }
 
-func newStudy(sources []*source) *study {
+func newStudy(sources []*source, rankBy ranking.Metric) *study {
 	runs, repeats := merge(sources)
-	s := &study{sources: sources, runs: runs, baseline: runs[0].source.baseline(), caveats: caveats(sources, repeats)}
+	s := &study{sources: sources, runs: runs, baseline: runs[0].source.baseline(), rankBy: rankBy, caveats: caveats(sources, repeats)}
 	s.namePolicies()
 	for i, group := range compare.Group(runs, s.baseline, (*run).place) {
-		s.scenarios = append(s.scenarios, &scenario{Number: i + 1, Title: group.Samples[0].Runs[0].conditions(""), Ranking: s.rank(group)})
+		s.scenarios = append(s.scenarios, s.rank(i+1, group))
 	}
 	for _, sc := range spread(s.scenarios, maxCharted) {
 		sc.charted = true
@@ -108,11 +111,11 @@ func (s *study) stand() {
 				p.Firsts++
 			}
 			switch e.Verdict {
-			case better:
+			case ranking.Better:
 				p.Better++
-			case tied:
+			case ranking.Tied:
 				p.Tied++
-			case worse:
+			case ranking.Worse:
 				p.Worse++
 			}
 		}

@@ -6,7 +6,10 @@ import (
 	"strings"
 
 	"github.com/cachenet/cachenet/results/internal/compare"
+	"github.com/cachenet/cachenet/results/internal/words"
 )
+
+var count, list = words.Count, words.List
 
 // number writes a value, or a dash if it is undefined.
 func number(value float64, layout string) string {
@@ -26,27 +29,4 @@ func margin(e compare.Estimate, layout string) string {
 
 func interval(e compare.Estimate, layout string) string {
 	return strings.TrimSuffix(number(e.Mean, layout)+"\u00a0"+margin(e, layout), "\u00a0")
-}
-
-func count(n int, noun string) string {
-	switch {
-	case n == 1:
-		return "1 " + noun
-	case noun == "policy":
-		noun = "policie"
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
-// list joins a few names into a phrase, and counts the rest.
-func list(names []string) string {
-	const most = 4
-	last := len(names) - 1
-	switch {
-	case last == 0:
-		return names[0]
-	case len(names) > most:
-		return fmt.Sprintf("%s and %d others", strings.Join(names[:most-1], ", "), len(names)-most+1)
-	}
-	return strings.Join(names[:last], ", ") + " and " + names[last]
 }
