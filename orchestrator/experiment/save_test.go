@@ -26,6 +26,7 @@ var unusual = map[string]string{
 	"docker.image": "debian:12", "docker.cpus": "0.25", "docker.memory": "10.3m",
 	"events": `[{at: 2s, link: [a, "1"], do: down, loss: 1%}, {at: 0, router: b, do: kill}]`, "reroute": "0", "commands": `{r1: 'a "b"; c'}`,
 	"timeline": "2s", "speedup": "auto", "twin": "true", "seed": "4611686018427387903", "repeat": "2", "baseline": "lru",
+	"rank_by": "origin_load",
 }
 
 // meaning describes each run with its input file's content in place of its path.
