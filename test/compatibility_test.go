@@ -187,3 +187,20 @@ func leaves(t *testing.T, text []byte) map[string]any {
 	add("", top)
 	return all
 }
+
+// A new key fails this until the report knows what its absence means.
+func TestFormat1IsMerged(t *testing.T) {
+	t.Parallel()
+	study, old := copyKept(t)
+	later, out := filepath.Join(t.TempDir(), "later"), filepath.Join(t.TempDir(), "out")
+	succeed(t, "run", study, "--backend", "sim", "--set", "seed=2", "--rank-by", "origin_load", "--out", later)
+	succeed(t, "report", old, later, "--out", out)
+	var got []string
+	for _, r := range (folder{path: out}).table(t, "summary.csv") {
+		got = append(got, r["scenario"]+", warm-up "+r["warmup"])
+	}
+	was, is := "backend: netns, warm-up 50", "backend: sim, warm-up 50"
+	if diff := cmp.Diff([]string{was, was, is, is}, got); diff != "" {
+		t.Error(diff)
+	}
+}
