@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -22,6 +23,9 @@ func (o *Options) verb() string {
 	return "resume"
 }
 
+// rankByLine matches the key of a saved experiment that no result file depends on.
+var rankByLine = regexp.MustCompile(`(?m)^rank_by: .*$`)
+
 // reopen opens the folder s.Out for an experiment, given as it is saved too. That must
 // be the folder's own, or with s.Extend have all of its runs.
 func (s *sweep) reopen(ctx context.Context, e *experiment.Experiment, file []byte, inputs map[string][]byte) (*results.Folder, error) {
@@ -34,7 +38,7 @@ func (s *sweep) reopen(ctx context.Context, e *experiment.Experiment, file []byt
 	if err != nil {
 		return nil, err
 	}
-	if bytes.Equal(savedFile, file) {
+	if bytes.Equal(rankByLine.ReplaceAll(savedFile, nil), rankByLine.ReplaceAll(file, nil)) {
 		return saved.lock(inputs, e.Baseline)
 	}
 	located, err := e.Locate(saved.Experiment)

@@ -71,12 +71,12 @@ func TestAggregationIsShownWhereItMatters(t *testing.T) {
 }
 
 // The differences 0.02, 0.03 and 0.04 have t = √27, and so p = 1 − √(27/29) = 0.035:
-// enough alone, and not as one of two.
+// enough alone, and not as one of two. Four seeds give t = 6, over the 4.177 + 0.978 needed.
 func TestVerdictsAllowForTheNumberOfComparisons(t *testing.T) {
 	runs := slices.Concat(hitRatios("lce", 0.2, 0.3, 0.4), hitRatios("lcd", 0.22, 0.33, 0.44))
 	expectPrinted(t, runs, "hit_ratio", "lcd lru", "better", "!tie", "!untested")
 	runs = append(runs, hitRatios("same", 0.2, 0.3, 0.4)...)
-	expectPrinted(t, runs, "hit_ratio", "tie (about 5 seeds)", "tie (equal in every seed)", "about 5 seeds to settle the tie between lcd and lce", "!better")
+	expectPrinted(t, runs, "hit_ratio", "tie (about 4 seeds)", "tie (equal in every seed)", "about 4 seeds to settle the tie between lcd and lce", "!better")
 	if want := ",0.0701974"; !strings.Contains(string(comparisonTable(runs, lce)), want) {
 		t.Errorf("comparison.csv lacks a p_holm of %s", want[1:])
 	}

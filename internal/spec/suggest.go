@@ -2,6 +2,7 @@ package spec
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/agnivade/levenshtein"
@@ -21,7 +22,11 @@ func Unknown(word string, choices []string) error {
 		}
 	}
 	const listable = 12
-	if least > max(2, len(word)/3) && len(choices) <= listable {
+	far := least > max(2, len(word)/3)
+	if i := slices.IndexFunc(choices, func(choice string) bool { return strings.HasPrefix(choice, word+"_") }); far && i >= 0 {
+		nearest = choices[i]
+	}
+	if far && len(choices) <= listable {
 		return fmt.Errorf("unknown %q; choose from %s", word, strings.Join(choices, ", "))
 	}
 	return fmt.Errorf("unknown %q; did you mean %q?", word, nearest)

@@ -7,13 +7,14 @@ import (
 	"strings"
 
 	"github.com/cachenet/cachenet/results/internal/ranking"
+	"github.com/cachenet/cachenet/results/internal/words"
 )
 
 // Finding says in words who won the scenario, by how much, and what that hides.
 func (sc *scenario) Finding() string {
 	sentences := []string{sc.winner()}
 	if names := sc.unsettled(); names != nil {
-		sentences = append(sentences, fmt.Sprintf("This is provisional: the caches of %s had not settled.", list(names)))
+		sentences = append(sentences, fmt.Sprintf("This is provisional: the caches of %s had not settled.", words.List(names)))
 	}
 	return strings.Join(append(sentences, sc.Caveats()...), " ")
 }
@@ -34,7 +35,7 @@ func (sc *scenario) winner() string {
 	case len(sc.Entries) == 1:
 		return fmt.Sprintf("%s of %s: %s.", heading(ranking.Metric{Noun: by.Noun}), first[0], value)
 	case len(first) > 1:
-		text = fmt.Sprintf("%s tie for the %s; that of %s is %s.", list(first), by.Best(), first[0], value)
+		text = fmt.Sprintf("%s tie for the %s; that of %s is %s.", words.List(first), by.Best(), first[0], value)
 	default:
 		next := sc.Entries[1]
 		text = fmt.Sprintf("%s has the %s, %s.", first[0], by.Best(), value)
@@ -76,15 +77,15 @@ func (s *study) finding() string {
 		}
 	}
 	often := fmt.Sprintf("the %s, alone or tied, in %d of %d scenarios.", s.rankBy.Best(), most, len(s.scenarios))
-	sentences := []string{list(names) + " each have " + often}
+	sentences := []string{words.List(names) + " each have " + often}
 	if len(names) == 1 {
 		sentences[0] = names[0] + " has " + often + s.gains(names[0])
 	}
 	if n := s.countScenarios(func(sc *scenario) bool { return sc.unsettled() != nil }); n > 0 {
-		sentences = append(sentences, fmt.Sprintf("This is provisional: caches had not settled in %s.", count(n, "scenario")))
+		sentences = append(sentences, fmt.Sprintf("This is provisional: caches had not settled in %s.", words.Count(n, "scenario")))
 	}
 	if n := s.countScenarios(func(sc *scenario) bool { return sc.By != s.rankBy }); n > 0 {
-		sentences = append(sentences, fmt.Sprintf("In %s so many requests failed that they count as misses.", count(n, "scenario")))
+		sentences = append(sentences, fmt.Sprintf("In %s so many requests failed that they count as misses.", words.Count(n, "scenario")))
 	}
 	return strings.Join(append(sentences, drawbacks...), " ")
 }
@@ -128,13 +129,13 @@ func (s *study) drawbacks(p *policy) (sentences []string) {
 		}
 	}
 	for _, same := range groupBy(lost, func(noun string) string { return noun }) {
-		losses = append(losses, fmt.Sprintf("%s (%s)", same[0], count(len(same), "scenario")))
+		losses = append(losses, fmt.Sprintf("%s (%s)", same[0], words.Count(len(same), "scenario")))
 	}
 	if losses != nil {
-		sentences = append(sentences, fmt.Sprintf("%s loses to the baseline in %s.", p.Name, list(losses)))
+		sentences = append(sentences, fmt.Sprintf("%s loses to the baseline in %s.", p.Name, words.List(losses)))
 	}
 	if aggregation > 0 {
-		sentences = append(sentences, fmt.Sprintf("In %s, most of the extra hits of %s are requests that the baseline aggregates, and spare the origin nothing.", count(aggregation, "scenario"), p.Name))
+		sentences = append(sentences, fmt.Sprintf("In %s, most of the extra hits of %s are requests that the baseline aggregates, and spare the origin nothing.", words.Count(aggregation, "scenario"), p.Name))
 	}
 	return sentences
 }

@@ -43,7 +43,7 @@ func TestAWinnerAmongUnsettledRunsIsProvisional(t *testing.T) {
 	}
 	contains(t, page(100), "provisional: the caches of lcd had not settled", "1 of 2 runs (lcd: run 2)")
 	cold := page(0)
-	equal(t, "notes of a cold start, and warnings", []int{strings.Count(cold, "Cold start"), strings.Count(cold, "settled")}, []int{1, 0})
+	equal(t, "notes of a cold start, and warnings", []int{strings.Count(cold, "Cold start"), strings.Count(cold, "not settled")}, []int{1, 0})
 }
 
 func TestOnlyTheGivenWarmupSplitsScenarios(t *testing.T) {

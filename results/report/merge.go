@@ -10,6 +10,7 @@ import (
 	"github.com/cachenet/cachenet/internal/spec"
 	"github.com/cachenet/cachenet/results"
 	"github.com/cachenet/cachenet/results/internal/compare"
+	"github.com/cachenet/cachenet/results/internal/words"
 )
 
 // incidental lists the keys that change nothing in what a run should measure. A run
@@ -162,10 +163,10 @@ func caveats(sources []*source, repeats int) (notes []string) {
 		}
 	}
 	if warmups := fixedWarmups(sources); len(warmups) > 1 && slices.Contains(warmups, "auto") {
-		notes = append(notes, fmt.Sprintf("The folders differ in workload.warmup (%s), so their runs are in separate scenarios: a fixed warm-up may leave the caches cold. To rank them together, run them all with auto.", list(warmups)))
+		notes = append(notes, fmt.Sprintf("The folders differ in workload.warmup (%s), so their runs are in separate scenarios: a fixed warm-up may leave the caches cold. To rank them together, run them all with auto.", words.List(warmups)))
 	}
 	if repeats > 0 {
-		notes = append(notes, fmt.Sprintf("Left out for having the settings, policy and seed of a run in an earlier folder: %s.", count(repeats, "run")))
+		notes = append(notes, fmt.Sprintf("Left out for having the settings, policy and seed of a run in an earlier folder: %s.", words.Count(repeats, "run")))
 	}
 	return append(notes, results.BuildWarnings(all)...)
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/cachenet/cachenet/results/internal/compare"
 	"github.com/cachenet/cachenet/results/internal/ranking"
+	"github.com/cachenet/cachenet/results/internal/words"
 	"github.com/cachenet/cachenet/results/report/internal/chart"
 )
 
@@ -104,19 +105,19 @@ func (s *study) shownScenarios() (shown []*scenario) {
 }
 
 func (s *study) facts() []string {
-	facts := []string{count(len(s.runs), "run"), count(len(s.policies), "policy")}
+	facts := []string{words.Count(len(s.runs), "run"), words.Count(len(s.policies), "policy")}
 	if len(s.scenarios) > 1 {
-		facts = append(facts, count(len(s.scenarios), "scenario"))
+		facts = append(facts, words.Count(len(s.scenarios), "scenario"))
 	}
 	return append(facts,
-		count(len(distinct(s.runs, func(r *run) string { return fmt.Sprint(r.Seed) })), "seed"),
-		"backend "+list(distinct(s.runs, func(r *run) string { return r.Backend })),
-		list(distinct(s.runs, func(r *run) string { return r.Topology })))
+		words.Count(len(distinct(s.runs, func(r *run) string { return fmt.Sprint(r.Seed) })), "seed"),
+		"backend "+words.List(distinct(s.runs, func(r *run) string { return r.Backend })),
+		words.List(distinct(s.runs, func(r *run) string { return r.Topology })))
 }
 
 func describeHost(r *run) string {
 	h := r.Host
-	return fmt.Sprintf("cachenet %s on %s: %s, kernel %s, %s, %s", r.Version, h.Name, h.System, h.Kernel, h.CPU, count(h.Cores, "core"))
+	return fmt.Sprintf("cachenet %s on %s: %s, kernel %s, %s, %s", r.Version, h.Name, h.System, h.Kernel, h.CPU, words.Count(h.Cores, "core"))
 }
 
 // cell gives the template an estimate in two parts.
@@ -126,7 +127,7 @@ func cell(e compare.Estimate, layout string) [2]string {
 
 func (p *page) render() ([]byte, error) {
 	t, err := template.New("").Funcs(template.FuncMap{
-		"number": number, "cell": cell, "count": count, "heading": heading,
+		"number": number, "cell": cell, "count": words.Count, "heading": heading,
 		"signed": func(layout string) string { return "%+" + layout[1:] },
 		"script": func(name string) (template.JS, error) {
 			text, err := pageFiles.ReadFile("page/" + name)

@@ -6,10 +6,7 @@ import (
 	"strings"
 
 	"github.com/cachenet/cachenet/results/internal/compare"
-	"github.com/cachenet/cachenet/results/internal/words"
 )
-
-var count, list = words.Count, words.List
 
 // number writes a value, or a dash if it is undefined.
 func number(value float64, layout string) string {
