@@ -29,7 +29,7 @@ test:
 	$(GO) test ./test -count 1
 
 verify:
-	$(GO) test ./test -count 1 -timeout 3h -v -run 'Oracle|Twin|TenMillion|EachFormat' -full
+	$(GO) test ./test -count 1 -timeout 3h -v -run 'Oracle|Twin|Warmup|Steady|TenMillion|EachFormat' -full
 
 bench: build
 	$(GO) run ./bench $(ROWS)

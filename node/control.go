@@ -13,7 +13,7 @@ import (
 
 // Protocol names this version of the control channel. A node program sends it
 // in its first Reply, unasked.
-const Protocol = "cachenet-node/3"
+const Protocol = "cachenet-node/4"
 
 // Command is one line of JSON from the orchestrator to a node program, which
 // answers with one Reply. At most one field is set; with none, it asks only for
@@ -22,6 +22,8 @@ type Command struct {
 	Attach    []Endpoint        `json:",omitempty"` // open a socket for each face
 	Probe     bool              `json:",omitempty"` // send an idle frame on every face
 	Configure *Setup            `json:",omitempty"` // start a run, forgetting the last
+	Replay    int               `json:",omitempty"` // so many bytes of a simulated router's journal follow the line
+	TakeOver  *tally.Handover   `json:",omitempty"` // the journal is complete
 	Begin     *Start            `json:",omitempty"`
 	Feed      []traffic.Request `json:",omitempty"` // a consumer's next requests
 	End       bool              `json:",omitempty"` // all consumers have finished

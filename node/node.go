@@ -11,6 +11,7 @@ import (
 	"github.com/cachenet/cachenet/internal/agenda"
 	"github.com/cachenet/cachenet/internal/seed"
 	"github.com/cachenet/cachenet/internal/tally"
+	"github.com/cachenet/cachenet/node/internal/catalog"
 	"github.com/cachenet/cachenet/node/internal/host"
 	"github.com/cachenet/cachenet/node/internal/port"
 	"github.com/cachenet/cachenet/node/internal/router"
@@ -28,6 +29,7 @@ type Node struct {
 	changes   []Change // to come, at their times on the node's clock
 	dead      bool
 	malformed int64
+	journal   *journal // nil unless its input is recorded
 }
 
 // New returns a node that hands its frames to out, which must not keep the
@@ -49,6 +51,7 @@ func New(c *Config, out func(face int, frame []byte)) (*Node, error) {
 
 // Begin zeroes the counters and enters a phase that starts at the given time.
 func (n *Node) Begin(p Phase, start time.Duration) (err error) {
+	n.journal.add(beginEntry, start, p.From, p.Span, p.Interval)
 	n.malformed = 0
 	n.schedule(p.Changes, start)
 	clear(n.ports.Faces)
@@ -71,6 +74,7 @@ func (n *Node) Begin(p Phase, start time.Duration) (err error) {
 
 // End says that the consumers have all that they asked for in this phase.
 func (n *Node) End(now time.Duration) {
+	n.journal.add(endEntry, now)
 	if n.router != nil {
 		n.router.End(now)
 	}
@@ -83,13 +87,20 @@ func (n *Node) Feed(requests []traffic.Request) { n.consumer.Feed(requests) }
 // Receive handles a frame from a face, and may overwrite its bytes. The host has
 // made it late by lag; in the simulator that is zero.
 func (n *Node) Receive(now, lag time.Duration, face int, wire []byte) {
+	if n.admit(now, face) && !n.frame(now, lag, face, wire) {
+		n.malformed++
+	}
+}
+
+// admit counts a frame that has arrived, and reports whether it is to be handled.
+func (n *Node) admit(now time.Duration, face int) bool {
 	n.catchUp(now)
 	count := &n.ports.Faces[face]
 	if count.Received++; n.dead || n.ports.Down[face] {
 		count.Discarded++
-	} else if !n.frame(now, lag, face, wire) {
-		n.malformed++
+		return false
 	}
+	return true
 }
 
 func (n *Node) frame(now, lag time.Duration, face int, wire []byte) (wellFormed bool) {
@@ -102,13 +113,17 @@ func (n *Node) frame(now, lag time.Duration, face int, wire []byte) (wellFormed 
 			return wellFormed
 		}
 	}
+	return n.packet(now, lag, face, &f)
+}
+
+func (n *Node) packet(now, lag time.Duration, face int, f *ndn.Frame) (wellFormed bool) {
 	switch {
 	case len(f.Packet) == 0:
 		return true
 	case ndn.IsInterest(f.Packet):
-		return n.interest(now, face, &f)
+		return n.interest(now, face, f)
 	}
-	return n.data(now, lag, face, &f)
+	return n.data(now, lag, face, f)
 }
 
 func (n *Node) interest(now time.Duration, face int, f *ndn.Frame) (wellFormed bool) {
@@ -133,7 +148,9 @@ func (n *Node) interest(now time.Duration, face int, f *ndn.Frame) (wellFormed b
 
 func (n *Node) data(now, lag time.Duration, face int, f *ndn.Frame) (wellFormed bool) {
 	var d ndn.Data
-	if d.Decode(f.Packet) != nil || f.Nack != 0 {
+	if n.ports.IsStub(f.Packet) {
+		d.Name, d.Freshness = f.Packet, catalog.Freshness
+	} else if d.Decode(f.Packet) != nil || f.Nack != 0 {
 		return false
 	}
 	switch {
@@ -162,6 +179,7 @@ func (n *Node) Deadline() time.Duration {
 
 // Tick does what was due at Deadline. Call it while Deadline is not after now.
 func (n *Node) Tick(now time.Duration) {
+	n.journal.add(tickEntry, now)
 	switch due := n.Deadline(); {
 	case len(n.changes) > 0 && n.changes[0].At == due:
 		n.catchUp(due)
@@ -180,6 +198,7 @@ func (n *Node) Busy() bool {
 // Tally returns what the node has counted in this phase. It is valid until the
 // node next handles anything.
 func (n *Node) Tally() tally.Node {
+	n.journal.add(tallyEntry, 0)
 	t := tally.Node{Malformed: n.malformed, Faces: n.ports.Links()}
 	if n.router != nil {
 		t.Router = n.router.Tally()

@@ -1,9 +1,11 @@
 package node
 
 import (
+	"bufio"
 	"encoding/json"
 	"errors"
 	"io"
+	"slices"
 	"time"
 
 	"github.com/cachenet/cachenet/node/internal/apps"
@@ -12,18 +14,17 @@ import (
 
 // obey answers commands until the channel closes.
 func (s *server) obey(control io.ReadWriter) error {
-	in, out := json.NewDecoder(control), json.NewEncoder(control)
-	if err := out.Encode(Reply{Protocol: Protocol}); err != nil {
+	if err := json.NewEncoder(control).Encode(Reply{Protocol: Protocol}); err != nil {
 		return err
 	}
-	for {
-		var c Command
-		if err := in.Decode(&c); errors.Is(err, io.EOF) {
+	for in := bufio.NewReaderSize(control, 512); ; {
+		c, err := s.read(in)
+		if errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
 			return err
 		}
-		reply, err := s.answer(&c)
+		reply, err := s.answer(c)
 		if err == nil {
 			_, err = control.Write(append(reply, '\n'))
 		}
@@ -31,6 +32,20 @@ func (s *server) obey(control io.ReadWriter) error {
 			return err
 		}
 	}
+}
+
+// read takes a command off the channel, and with it the journal that it announces.
+func (s *server) read(in *bufio.Reader) (*Command, error) {
+	c := new(Command)
+	line, err := in.ReadBytes('\n')
+	if err == nil {
+		err = json.Unmarshal(line, c)
+	}
+	if err == nil && c.Replay > 0 {
+		s.journal = slices.Grow(s.journal[:0], c.Replay)[:c.Replay]
+		_, err = io.ReadFull(in, s.journal)
+	}
+	return c, err
 }
 
 // answer encodes the reply under the lock, since a tally points into the node.
@@ -69,9 +84,14 @@ func (s *server) do(c *Command, r *Reply) error {
 		return s.faces.Detach()
 	case c.Configure != nil:
 		return s.configure(c.Configure)
+	case s.node != nil && c.Replay > 0:
+		return s.node.replay(s.journal)
+	case s.node != nil && c.TakeOver != nil:
+		s.journal, s.setup.Epoch, s.start = nil, c.TakeOver.Epoch, c.TakeOver.At
+		return s.node.takeOver(c.TakeOver.State, c.TakeOver.ChunkSize)
 	case s.node != nil:
 		var failure error
-		err := s.faces.Inject(s, func(now time.Duration) { failure = s.direct(s.experiment(now-s.setup.Epoch), c, r) })
+		err := s.faces.Inject(s, func(now time.Duration) { failure = s.direct(s.time(now), c, r) })
 		return errors.Join(failure, err)
 	}
 	return nil
@@ -83,7 +103,7 @@ func (s *server) configure(setup *Setup) error {
 	if err != nil {
 		return err
 	}
-	s.node, s.setup = n, setup
+	s.node, s.setup, s.start = n, setup, 0
 	s.faces.Shape(setup.Lines, c.Seed, c.Index, c.Apps > 0)
 	if c.Apps > 0 && s.apps == nil {
 		s.apps, err = apps.Listen(c.Apps, &s.mu, s)

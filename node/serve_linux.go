@@ -31,28 +31,35 @@ type server struct {
 
 	apps *apps.Socket // nil until a run has room for applications
 
-	setup *Setup
-	node  *Node         // nil until the first run
-	cpu   time.Duration // used before this phase
+	setup   *Setup
+	node    *Node         // nil until the first run
+	cpu     time.Duration // used before this phase
+	start   time.Duration // the experiment time at the epoch
+	journal []byte        // the part that is being replayed
 }
 
 func (s *server) experiment(wall time.Duration) time.Duration {
 	return time.Duration(float64(wall) * s.setup.Speedup)
 }
 
+// time returns the experiment time at a reading of the clock.
+func (s *server) time(now time.Duration) time.Duration {
+	return s.start + s.experiment(now-s.setup.Epoch)
+}
+
 // Receive implements face.Handler.
 func (s *server) Receive(now, lag time.Duration, face int, frame []byte) {
 	if s.node != nil {
-		s.node.Receive(s.experiment(now-s.setup.Epoch), s.experiment(lag), face, frame)
+		s.node.Receive(s.time(now), s.experiment(lag), face, frame)
 	}
 }
 
 // Deadline implements face.Handler.
 func (s *server) Deadline() time.Duration {
-	if s.node == nil {
+	if s.node == nil || s.node.ports.Muted() {
 		return agenda.Never
 	}
-	wall := float64(s.node.Deadline()) / s.setup.Speedup
+	wall := float64(s.node.Deadline()-s.start) / s.setup.Speedup
 	if s.node.Deadline() == agenda.Never || wall > 1<<62 {
 		return agenda.Never
 	}
@@ -61,7 +68,7 @@ func (s *server) Deadline() time.Duration {
 
 // Tick implements face.Handler. Rounding must not make it early for the node.
 func (s *server) Tick(now time.Duration) {
-	s.node.Tick(max(s.experiment(now-s.setup.Epoch), s.node.Deadline()))
+	s.node.Tick(max(s.time(now), s.node.Deadline()))
 }
 
 // send is the node's way out.

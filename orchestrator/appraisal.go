@@ -30,6 +30,7 @@ func appraise(n *plan.Network, runs []*experiment.Run) (*appraisal, error) {
 		if n.EstimatesBetweenness(caches, &r.Settings) {
 			a.network = addNew(a.network, "the network is too large for exact betweenness, which is estimated from a sample of its routers")
 		}
+		a.network = addNew(a.network, warmupNotes(&r.Settings)...)
 		if t := r.Workload.Trace; t != nil && !noted[t] {
 			noted[t] = true
 			a.trace = addNew(a.trace, n.TraceNotes(t)...)

@@ -13,6 +13,7 @@ func BenchmarkSimulator(b *testing.B) {
 			e, err := experiment.Load("", []experiment.Override{
 				{Key: "backend", Values: []string{"sim"}},
 				{Key: "links.delay", Values: []string{delay}},
+				{Key: "workload.warmup", Values: []string{"10000"}},
 				{Key: "workload.requests", Values: []string{"190000"}},
 			})
 			if err != nil {

@@ -8,10 +8,18 @@ import (
 	"strings"
 
 	"github.com/cachenet/cachenet/orchestrator/experiment"
+	"github.com/cachenet/cachenet/orchestrator/internal/plan"
+	"github.com/cachenet/cachenet/orchestrator/internal/sim"
 )
 
-// Export writes the synthetic workload that an experiment's runs share, as a trace.
+// Export writes the synthetic workload that an experiment's runs share, as a trace. In
+// place of an automatic warm-up it has a count: the longest that any of the runs needs.
 func Export(ctx context.Context, e *experiment.Experiment, to io.Writer) error {
+	return ExportWith(ctx, e, to, Options{})
+}
+
+// ExportWith is Export that tells o.Note which warm-up it has taken.
+func ExportWith(ctx context.Context, e *experiment.Experiment, to io.Writer, o Options) error {
 	first := e.Runs[0]
 	for _, r := range e.Runs {
 		for i, swept := range r.Swept {
@@ -33,5 +41,39 @@ func Export(ctx context.Context, e *experiment.Experiment, to io.Writer) error {
 	if _, err := n.Tastes(&first.Settings); err != nil {
 		return InputError{err}
 	}
-	return n.Export(ctx, &first.Settings, to)
+	settings := &first.Settings
+	if first.Workload.AutoWarmup() {
+		objects, err := longestWarmup(ctx, n, e.Runs)
+		if err != nil {
+			return err
+		}
+		if settings, err = first.WithWarmup(objects); err != nil {
+			return InputError{fmt.Errorf("with the warm-up of %d objects that the policies need: %w", objects, err)}
+		}
+		(&observer{Options: o}).note(fmt.Sprintf("the trace starts with a warm-up of %d objects, the longest that any policy needed to settle; "+
+			"it replays like the experiment with workload.warmup: %[1]d", objects))
+	}
+	return n.Export(ctx, settings, to)
+}
+
+// longestWarmup plays each run's automatic warm-up in the simulator.
+func longestWarmup(ctx context.Context, n *plan.Network, runs []*experiment.Run) (objects int, err error) {
+	for _, r := range runs {
+		if len(r.Commands) > 0 {
+			return 0, InputError{r.Blame("workload.warmup", errors.New("the simulator cannot tell when the caches of commands have settled; give a count"))}
+		}
+		w := &warmup{settings: &r.Settings, progress: func(float64) {}}
+		if w.plan, err = plan.NewRun(n, w.settings); err != nil {
+			return 0, InputError{err}
+		}
+		network, err := sim.Configure(ctx, w.plan)
+		if err == nil {
+			err = w.play(ctx, network)
+		}
+		if err != nil {
+			return 0, err
+		}
+		objects = max(objects, w.objects)
+	}
+	return objects, nil
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
+	"time"
 
 	"github.com/cachenet/cachenet/orchestrator/experiment"
 	"github.com/cachenet/cachenet/orchestrator/internal/machine"
@@ -15,7 +16,7 @@ import (
 // Rough costs, for forecasts alone.
 const (
 	buildSeconds    = 0.01   // a node, up and down
-	crossingSeconds = 0.4e-6 // a packet over a simulated link
+	crossingSeconds = 0.2e-6 // a packet over a simulated link
 )
 
 // Forecast is what an experiment is expected to take.
@@ -27,7 +28,7 @@ type Forecast struct {
 	// Obstacle says why this process cannot use a backend that is needed.
 	Obstacle error
 
-	crossings map[int]float64 // by run: packets over links, if no cache ever hits
+	hops map[int]float64 // by run: from a consumer to a producer, on average
 }
 
 // NetworkForecast describes one of an experiment's networks.
@@ -42,7 +43,7 @@ func Check(ctx context.Context, e *experiment.Experiment) (*Forecast, error) {
 }
 
 func (ns *networks) forecast(ctx context.Context, e *experiment.Experiment) (*Forecast, error) {
-	f := &Forecast{crossings: map[int]float64{}}
+	f := &Forecast{hops: map[int]float64{}}
 	for _, runs := range byNetwork(e.Runs) {
 		if err := context.Cause(ctx); err != nil {
 			return nil, err
@@ -79,8 +80,7 @@ func (f *Forecast) add(n *plan.Network, runs []*experiment.Run) error {
 			return r.Blame("cache.size", fmt.Errorf("%d nodes and their caches may need %.1f GiB of memory, and %.1f GiB is free; "+
 				"add memory, or shrink the network, the caches or workload.chunk_size", len(n.Ports), a.memory[i]/(1<<30), free/(1<<30)))
 		}
-		w := &r.Workload
-		f.crossings[r.Number] = 2 * a.hops * float64(w.Warmup+w.Requests) * float64(w.Chunks)
+		f.hops[r.Number] = a.hops
 		f.Memory = max(f.Memory, a.memory[i])
 		f.Seconds += f.seconds(r, cmp.Or(r.Speedup, 1), len(runs))
 	}
@@ -99,15 +99,25 @@ func (f *Forecast) describe(n NetworkForecast) {
 
 // seconds estimates what a run adds to the time of a sweep of so many.
 func (f *Forecast) seconds(r *experiment.Run, speedup float64, runs int) float64 {
-	simulated := f.crossings[r.Number] * crossingSeconds
+	warming, counting := phaseSeconds(&r.Settings, f.hops[r.Number], speedup)
 	if !backends[r.Backend].Realtime() {
-		return simulated / float64(f.workers(runs))
+		return (warming + counting) / float64(f.workers(runs))
 	}
-	if !r.Twin {
-		simulated = 0
+	return warming + counting
+}
+
+// phaseSeconds estimates how long a run warms up and counts, as if no cache ever hit.
+func phaseSeconds(s *experiment.Settings, hops, speedup float64) (warming, counting float64) {
+	w := s.Workload
+	w.Warmup = usualWarmup(s)
+	seconds := func(backend string, objects int, span time.Duration) float64 {
+		if backends[backend].Realtime() {
+			return span.Seconds() / speedup
+		}
+		return 2 * hops * float64(objects) * float64(w.Chunks) * crossingSeconds
 	}
-	warmup, measure := r.Workload.Spans()
-	return (warmup+measure).Seconds()/speedup + simulated
+	warmup, measure := w.Spans()
+	return seconds(warmupBackend(s), w.Warmup, warmup), seconds(s.Backend, w.Requests, measure)
 }
 
 // workers returns how many simulated runs go on at once: one a core, as far as

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/cachenet/cachenet/orchestrator/experiment"
+	"github.com/cachenet/cachenet/orchestrator/internal/backend"
 	"github.com/cachenet/cachenet/orchestrator/internal/lab"
 	"github.com/cachenet/cachenet/orchestrator/internal/plan"
 )
@@ -16,6 +17,15 @@ import (
 // standard input until that ends. Links given as "a:b" are captured to pcap files in
 // the working folder. Note hears of what in the experiment does not apply.
 func Up(ctx context.Context, e *experiment.Experiment, captures []string, note func(string)) error {
+	return up(ctx, e, captures, note, false)
+}
+
+// UpWarm is Up with the routers in the state in which the run's warm-up leaves them.
+func UpWarm(ctx context.Context, e *experiment.Experiment, captures []string, note func(string)) error {
+	return up(ctx, e, captures, note, true)
+}
+
+func up(ctx context.Context, e *experiment.Experiment, captures []string, note func(string), warm bool) error {
 	s := e.Runs[0].Settings
 	s.Speedup = cmp.Or(s.Speedup, 1)
 	kind := backends[s.Backend]
@@ -48,7 +58,28 @@ func Up(ctx context.Context, e *experiment.Experiment, captures []string, note f
 	if err != nil {
 		return err
 	}
-	return classify(errors.Join(lab.Run(ctx, network, r, &s, captured), network.Close()))
+	if err = network.Configure(ctx, r); err == nil && warm {
+		err = warmLive(ctx, network, r, &s, note)
+	}
+	if err == nil {
+		err = lab.Run(ctx, network, r, &s, captured)
+	}
+	return classify(errors.Join(err, network.Close()))
+}
+
+func warmLive(ctx context.Context, network backend.Network, r *plan.Run, s *experiment.Settings, note func(string)) error {
+	for _, text := range warmupNotes(s) {
+		note(text)
+	}
+	note("warming up")
+	w := &warmup{settings: s, plan: r, progress: func(float64) {}}
+	if err := w.run(ctx, network); err != nil {
+		return fmt.Errorf("warm-up: %w", err)
+	}
+	if note(fmt.Sprintf("warmed up with %d objects on %s", w.objects, w.on)); w.limited {
+		note("the caches had not settled at workload.warmup_limit")
+	}
+	return nil
 }
 
 // findLink reads "a:b", where the names may hold colons too.

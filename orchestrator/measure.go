@@ -3,6 +3,7 @@ package orchestrator
 import (
 	"context"
 	"errors"
+	"fmt"
 	"time"
 
 	"github.com/cachenet/cachenet/internal/version"
@@ -47,6 +48,7 @@ func (s *sweep) build(ctx context.Context, settings *experiment.Settings, speedu
 // measurement is what one run gave.
 type measurement struct {
 	results.Observation
+	warmup  *warmup
 	seconds results.Seconds
 }
 
@@ -59,27 +61,31 @@ func (b *built) measure(ctx context.Context, s *experiment.Settings, progress fu
 	if err := b.network.Configure(ctx, p); err != nil {
 		return nil, err
 	}
-	m := new(measurement)
-	play := func(phase *plan.Phase, seconds *float64) error {
-		began := time.Now()
-		err := b.network.Play(ctx, phase, func(share float64) {
-			progress((float64(phase.From) + min(share, 1)*float64(phase.Span)) / float64(p.Warmup.Span+p.Measure.Span))
-		})
-		*seconds = time.Since(began).Seconds()
-		return err
+	warming, counting := phaseSeconds(s, b.plan.MeanHops(), b.speedup)
+	part := warming / (warming + counting)
+	m := &measurement{warmup: &warmup{settings: s, plan: p, progress: func(share float64) { progress(part * share) }}}
+	began := time.Now()
+	if err := m.warmup.run(ctx, b.network); err != nil {
+		return nil, fmt.Errorf("warm-up: %w", err)
 	}
-	if s.Workload.Warmup > 0 {
-		if err := play(&p.Warmup, &m.seconds.Warmup); err != nil {
-			return nil, err
-		}
+	if m.warmup.objects > 0 {
+		m.seconds.Warmup = time.Since(began).Seconds()
 	}
-	if err := play(&p.Measure, &m.seconds.Measure); err != nil {
+	began = time.Now()
+	m.Observation, err = m.warmup.count(ctx, b.network, func(share float64) { progress(part + (1-part)*min(share, 1)) })
+	m.Speedup, m.seconds.Measure = b.speedup, time.Since(began).Seconds()
+	progress(1)
+	return m, err
+}
+
+// twin repeats an emulated run in the simulator, from the same warm-up.
+func (m *measurement) twin(ctx context.Context) (results.Metrics, error) {
+	network, err := m.warmup.simulated(ctx)
+	if err != nil {
 		return nil, err
 	}
-	progress(1)
-	m.Observation, err = b.observe(ctx, p)
-	m.Watching = s.Watched() != 0
-	return m, err
+	o, err := m.warmup.count(ctx, network, func(float64) {})
+	return o.Metrics(), err
 }
 
 // measureOnce makes a run on a network of its own, for a purpose of ours.
@@ -92,10 +98,15 @@ func (s *sweep) measureOnce(ctx context.Context, settings *experiment.Settings, 
 	return m, errors.Join(err, b.close())
 }
 
-func (b *built) observe(ctx context.Context, p *plan.Run) (results.Observation, error) {
-	counts, host, err := b.network.Collect(ctx)
+// count plays the measured phase on a network that has been through the warm-up.
+func (w *warmup) count(ctx context.Context, network backend.Network, progress func(share float64)) (results.Observation, error) {
+	p, phase := w.plan, w.measured()
+	if err := network.Play(ctx, phase, progress); err != nil {
+		return results.Observation{}, err
+	}
+	counts, host, err := network.Collect(ctx)
 	o := results.Observation{
-		Requests: p.Measure.Requests, Span: p.Measure.Span, Interval: p.Measure.Interval, Host: host, Speedup: b.speedup,
+		Requests: phase.Requests, Span: phase.Span, Interval: phase.Interval, Watching: w.settings.Watched() != 0, Host: host,
 	}
 	for i, count := range counts {
 		v := p.Graph.Nodes[i]
@@ -119,7 +130,7 @@ func (m *measurement) describe(r *experiment.Run, b *built) *results.Run {
 	for _, e := range r.Events {
 		events = append(events, results.Event{Time: e.At.Seconds(), Text: e.String()})
 	}
-	return &results.Run{
+	record := &results.Run{
 		Format: results.Format, Number: r.Number,
 		Backend: r.Backend, Topology: r.Topology.String(), Nodes: len(m.Nodes),
 		Strategy: policy.Strategy, Replacement: policy.Replacement, CacheSize: r.Cache.Size.Chunks(&r.Workload),
@@ -127,4 +138,6 @@ func (m *measurement) describe(r *experiment.Run, b *built) *results.Run {
 		Metrics: m.Metrics(), Fidelity: m.Fidelity(),
 		Version: version.String(), Programs: b.programs, Host: machine.Describe(), Seconds: m.seconds,
 	}
+	m.warmup.describe(record, &m.Observation)
+	return record
 }

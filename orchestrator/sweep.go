@@ -104,13 +104,10 @@ func (s *sweep) runOnOneNetwork(ctx context.Context, runs []*experiment.Run) (er
 func (s *sweep) record(ctx context.Context, r *experiment.Run, b *built, m *measurement) error {
 	record := m.describe(r, b)
 	if r.Twin && b.realtime {
-		twin := r.Settings
-		twin.Backend = "sim"
-		t, err := s.measureOnce(ctx, &twin, 1)
-		if err != nil {
+		var err error
+		if record.Twin, err = m.twin(ctx); err != nil {
 			return fmt.Errorf("the twin of run %d: %w", r.Number, err)
 		}
-		record.Twin = t.Metrics()
 	}
 	topology, err := b.plan.JSON()
 	if err != nil {

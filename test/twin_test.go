@@ -2,7 +2,6 @@ package test
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -38,50 +37,41 @@ func length(requests int) []string {
 	return []string{fmt.Sprint("workload.requests=", requests)}
 }
 
-// matchTwins runs strategies on namespaces and in the simulator, and compares them.
-//
-// Two packets that swap places can change every later eviction, so a short run and
-// its twin differ by chance, and a run that the verdict disowns proves nothing. Either
-// is made again: longer, which shrinks chance and leaves a bias as it is, or slower.
-// From the third try on the verdict is ignored. Five are for lclcs, whose small
-// caches change so seldom that chance is still 0.01 after 10,000 requests.
+// matchTwins runs strategies on namespaces and in the simulator, both from the state that
+// one simulated warm-up reached, and compares them. A run that the host degraded proves
+// nothing, and is made again more slowly. One that misses has failed.
 func matchTwins(t *testing.T, strategies []string, requests int, speedup float64, settings ...string) {
 	needNamespaces(t)
-	const slowerTries, tries = 3, 5
-	for try := 1; len(strategies) > 0; try++ {
+	const tries, leastHitRatio = 4, 0.05
+	for try := 1; len(strategies) > 0; try, speedup = try+1, speedup/2 {
 		f := run(t, slices.Concat(settings, length(requests), []string{
-			"twin=true", fmt.Sprint("speedup=", speedup), "sweep.cache.strategy=[" + strings.Join(strategies, ",") + "]",
+			"twin=true", "workload.warmup_on=sim", fmt.Sprint("speedup=", speedup), "sweep.cache.strategy=[" + strings.Join(strategies, ",") + "]",
 		})...)
 		strategies = nil
-		var slower, longer bool
 		for _, r := range f.runs {
 			accounted(t, r)
-			got, want, tolerance := r.Metrics["hit_ratio"], r.Twin["hit_ratio"], twinTolerance(t, r.Strategy)
+			got, want := r.Metrics["hit_ratio"], r.Twin["hit_ratio"]
 			t.Logf("%-14s %.4f, %+.4f from its twin; %s", r.Strategy, got, got-want, r.Fidelity.Verdict)
-			degraded, missed := try < slowerTries && r.Fidelity.Degraded(), try < tries && math.Abs(got-want) > tolerance
-			if degraded || missed {
-				strategies, slower, longer = append(strategies, r.Strategy), slower || degraded, longer || !degraded
-			} else {
-				near(t, r.Strategy+"'s hit ratio", got, want, tolerance)
+			if r.Fidelity.Degraded() && try < tries {
+				strategies = append(strategies, r.Strategy)
+				continue
 			}
-		}
-		if slower {
-			speedup /= 2
-		}
-		if longer {
-			requests *= 3
+			near(t, r.Strategy+"'s hit ratio", got, want, twinTolerance(t, r.Strategy))
+			if want < leastHitRatio && r.Strategy != "none" {
+				t.Errorf("%s hits too seldom for the comparison to show anything", r.Strategy)
+			}
 		}
 	}
 }
 
 func TestTwinOfEveryStrategy(t *testing.T) {
 	if !*full {
-		matchTwins(t, allStrategies(), 1200, 2, "topology=tree,depth=2", "links.delay=2ms", "cache.size=20", "workload.catalog=1000", "workload.warmup=300")
+		matchTwins(t, allStrategies(), 2000, 2, "topology=tree,depth=2", "links.delay=2ms", "cache.size=50", "workload.catalog=1000", "workload.warmup=20000")
 		return
 	}
 	for _, topology := range []string{"tree", "butterfly"} {
 		t.Run(topology, func(t *testing.T) {
-			matchTwins(t, allStrategies(), 5000, 1, "topology="+topology, "links.delay=2ms", "cache.size=30", "workload.warmup=2000")
+			matchTwins(t, allStrategies(), 10000, 2, "topology="+topology, "links.delay=2ms", "workload.warmup=100000")
 		})
 	}
 }
@@ -91,5 +81,5 @@ func TestTwinOnCogent(t *testing.T) {
 	if *full {
 		strategies, requests = allStrategies(), 4000
 	}
-	matchTwins(t, strategies, requests, 0.5, "topology="+corpus(t, "zoo/graphml/Cogentco.graphml"), "cache.size=10", "workload.catalog=1000", "workload.warmup=1000")
+	matchTwins(t, strategies, requests, 0.5, "topology="+corpus(t, "zoo/graphml/Cogentco.graphml"), "cache.size=10", "workload.catalog=1000", "workload.warmup=20000")
 }

@@ -20,7 +20,7 @@ func traceCommand() *cli.Command {
 			if err != nil {
 				return err
 			}
-			return orchestrator.Export(c.Context, e, os.Stdout)
+			return orchestrator.ExportWith(c.Context, e, os.Stdout, orchestrator.Options{Note: printNote})
 		},
 	}
 }

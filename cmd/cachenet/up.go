@@ -18,8 +18,11 @@ func upCommand() *cli.Command {
 		Name:      "up",
 		Usage:     "build a network and open a prompt in it",
 		ArgsUsage: "[FILE]",
-		Flags:     append(keys.flags(), &cli.GenericFlag{Name: "pcap", Value: listFlag{captures}, Usage: "capture the link `A:B` to A-B.pcap; may be repeated"}),
-		Before:    keys.rootless,
+		Flags: append(keys.flags(),
+			&cli.GenericFlag{Name: "pcap", Value: listFlag{captures}, Usage: "capture the link `A:B` to A-B.pcap; may be repeated"},
+			&cli.BoolFlag{Name: "warm", Usage: "start with the caches as the experiment's warm-up leaves them", DisableDefaultText: true},
+		),
+		Before: keys.rootless,
 		Action: func(c *cli.Context) error {
 			if !c.Args().Present() {
 				// With this, a bare `up` does not mean the built-in comparison either.
@@ -29,10 +32,15 @@ func upCommand() *cli.Command {
 			if err != nil {
 				return err
 			}
-			return orchestrator.Up(c.Context, e, *captures, func(text string) { fmt.Fprintln(os.Stderr, plain.Text(text)) })
+			if c.Bool("warm") {
+				return orchestrator.UpWarm(c.Context, e, *captures, printNote)
+			}
+			return orchestrator.Up(c.Context, e, *captures, printNote)
 		},
 	}
 }
+
+func printNote(text string) { fmt.Fprintln(os.Stderr, plain.Text(text)) }
 
 func execCommand() *cli.Command {
 	return &cli.Command{

@@ -24,9 +24,10 @@ type Router struct {
 	Fairness float64   // the sum of the fairness index of each write on a path
 
 	// The state at the end.
-	Cached                   []uint64  // the keys of the chunks held
-	TableEntries, TableBytes int       // the strategy's own tables
-	Watch                    []Holding // in order of time
+	Cached                   []uint64      // the keys of the chunks held
+	TableEntries, TableBytes int           // the strategy's own tables
+	Period                   time.Duration // of the strategy's timer, or 0
+	Watch                    []Holding     // in order of time
 
 	Aggregated  int64 // Interests that joined a pending one
 	Expired     int64 // PIT entries that were never answered
@@ -177,4 +178,17 @@ type Host struct {
 	Elapsed  time.Duration // until the consumers had finished
 	Draining time.Duration // the part of CPU that was used after that
 	Cores    int
+}
+
+// State identifies where a warm-up has brought a node.
+type State struct {
+	Digest    uint64 // of a router's cache, the size of its tables, and its counters
+	Downloads int64  // that a consumer has begun
+}
+
+// Handover ends a simulated warm-up.
+type Handover struct {
+	State
+	ChunkSize int
+	Epoch, At time.Duration // a reading of the monotonic clock, and the experiment time then
 }

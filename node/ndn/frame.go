@@ -129,6 +129,23 @@ func (f *Frame) Append(b []byte) []byte {
 	return b
 }
 
+// Size returns the bytes that the frame would take with a packet of the given length.
+func (f *Frame) Size(packet int) int {
+	size := 0
+	if f.FragCount == 0 && f.Nack == 0 && f.Leg == (Leg{}) && f.Errand == (Errand{}) && f.Trace == "" {
+		if size = f.Trip.size() + f.Note.Size(); len(f.Token) > 0 {
+			size += 2 + len(f.Token)
+		}
+	} else {
+		var scratch [128]byte
+		size = len(f.appendHeaders(scratch[:0]))
+	}
+	if packet > 0 {
+		size += 1 + varNumberSize(uint64(packet)) + packet
+	}
+	return 1 + varNumberSize(uint64(size)) + size
+}
+
 // appendShortHead is appendHead for a one-byte type, and a length of less than 64 KiB.
 func appendShortHead(b []byte, typ byte, size int) []byte {
 	if size < 253 {

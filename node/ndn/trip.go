@@ -3,6 +3,7 @@ package ndn
 import (
 	"encoding/binary"
 	"math"
+	"math/bits"
 	"time"
 )
 
@@ -51,6 +52,19 @@ func (t *Trip) append(b []byte) []byte {
 	b[start-1] = byte(len(b) - start)
 	return b
 }
+
+func (t *Trip) size() int {
+	switch size := 4 + lagSize + uvarintSize(t.Hops) + uvarintSize(t.Room); {
+	case t.Hops == 0:
+		return 0
+	case t.Below > 0:
+		return size + 1 + uvarintSize(t.Path) + uvarintSize(t.Below)
+	default:
+		return size
+	}
+}
+
+func uvarintSize(n int) int { return (bits.Len64(uint64(n)|1)*9 + 64) >> 6 }
 
 func (t *Trip) decode(value []byte) error {
 	if len(value) <= lagSize {

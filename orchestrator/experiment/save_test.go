@@ -19,6 +19,7 @@ var unusual = map[string]string{
 	"cache.nodes":      `{r1: 0, St. Louis: {size: 1%, strategy: lcd, replacement: fifo}}`,
 	"workload.trace":   "{path: b/net.xml, columns: object}",
 	"workload.catalog": "5e8", "workload.popularity": "mzipf", "workload.rate": "0.125", "workload.warmup": "0",
+	"workload.warmup_limit": "5e4", "workload.warmup_on": "backend",
 	"workload.requests": "1_000", "workload.chunk_size": "0", "workload.chunks": "3", "workload.window": "2",
 	"workload.layers": "4", "workload.timeout": "90s", "workload.retries": "0",
 	"workload.consumers": `{c0: {rate: 0.1, popularity: "weights,of=2 1"}}`, "workload.swap_share": "1%", "workload.swap_every": "2s",

@@ -12,10 +12,10 @@ const firstRound = 10_000
 // Warmup another value turns that off.
 func (w *Workload) AutoWarmup() bool { return w.autoWarmup && w.Warmup == firstRound }
 
-// WithWarmup returns the settings with a warm-up of exactly so many objects.
-func (s Settings) WithWarmup(objects int) *Settings {
+// WithWarmup returns the settings with a warm-up of exactly so many objects, if they allow one.
+func (s Settings) WithWarmup(objects int) (*Settings, error) {
 	s.Workload.Warmup, s.Workload.autoWarmup = objects, false
-	return &s
+	return &s, s.check()
 }
 
 // MostWarmup returns the most objects that an automatic warm-up may ask for.

@@ -1,3 +1,5 @@
+// Package host is the two ends of a request: the consumer and the producer.
+// Like the router, they do no I/O and read no clock.
 package host
 
 import (
@@ -9,6 +11,7 @@ import (
 	"github.com/cachenet/cachenet/internal/agenda"
 	"github.com/cachenet/cachenet/internal/seed"
 	"github.com/cachenet/cachenet/internal/tally"
+	"github.com/cachenet/cachenet/node/internal/catalog"
 	"github.com/cachenet/cachenet/node/internal/port"
 	"github.com/cachenet/cachenet/node/ndn"
 	"github.com/cachenet/cachenet/traffic"
@@ -32,6 +35,7 @@ type Consumer struct {
 	routes []port.Route // by producer
 	how    Fetching
 	nonces *rand.Rand
+	drawn  int64 // from nonces: one for each download
 
 	schedule traffic.Stream    // or nil, if requests are fed
 	fed      []traffic.Request // those after next
@@ -125,7 +129,7 @@ func (c *Consumer) Tick(now time.Duration) {
 	if due := c.start + c.next.At; c.more && due <= c.timeouts.Next() {
 		c.Count.Lateness.Observe(now - due)
 		d := c.newDownload()
-		*d = download{object: c.next.Object, chunks: cmp.Or(c.next.Chunks, c.how.Chunks), due: due, luck: c.nonces.Uint64()}
+		*d = download{object: c.next.Object, chunks: cmp.Or(c.next.Chunks, c.how.Chunks), due: due, luck: c.draw()}
 		c.advance()
 		for range min(c.how.Window, d.chunks) {
 			c.ask(now, due, d)
@@ -141,6 +145,21 @@ func (c *Consumer) Tick(now time.Duration) {
 		r.download.broken = true
 		c.report(now, r, nil)
 		c.finish(now, due, r, &tally.Outcomes{Failed: 1})
+	}
+}
+
+func (c *Consumer) draw() uint64 {
+	c.drawn++
+	return c.nonces.Uint64()
+}
+
+// Downloads returns the number of objects that the consumer has ever asked for.
+func (c *Consumer) Downloads() int64 { return c.drawn }
+
+// Skip gives the consumer the nonces that it would have after so many downloads.
+func (c *Consumer) Skip(downloads int64) {
+	for c.drawn < downloads {
+		c.draw()
 	}
 }
 
@@ -205,7 +224,7 @@ func (c *Consumer) Data(now, lag time.Duration, f *ndn.Frame, d *ndn.Data) {
 	if r == nil || len(f.Token) != tokenSize {
 		return
 	}
-	if chunk, _ := d.Name.Chunk(); chunk != r.chunk || !intact(d.Content, chunk, c.how.ChunkSize) {
+	if chunk, _ := d.Name.Chunk(); chunk != r.chunk || !c.ports.IsStub(f.Packet) && !catalog.Intact(d.Content, chunk, c.how.ChunkSize) {
 		c.Count.Corrupt++
 		return
 	}

@@ -1,20 +1,15 @@
 package host
 
 import (
-	"time"
-
+	"github.com/cachenet/cachenet/node/internal/catalog"
 	"github.com/cachenet/cachenet/node/internal/keyed"
 	"github.com/cachenet/cachenet/node/internal/port"
 	"github.com/cachenet/cachenet/node/ndn"
 )
 
-const (
-	// freshness is long, because the catalog never changes.
-	freshness = 24 * time.Hour
-	// maxDigests is how many signatures a producer remembers. Those are the first
-	// that it makes, and so mostly of popular chunks.
-	maxDigests = 1 << 13
-)
+// maxDigests is how many signatures a producer remembers. Those are the first
+// that it makes, and so mostly of popular chunks.
+const maxDigests = 1 << 13
 
 // Producer serves every chunk under its prefix.
 type Producer struct {
@@ -22,14 +17,13 @@ type Producer struct {
 
 	number  int
 	ports   *port.Ports
-	content []byte
-	packet  []byte
+	chunks  catalog.Encoder
 	digests keyed.Table[uint64, ndn.Digest] // by the hash of the name
 }
 
 // NewProducer returns the producer of the names under /p<number>.
 func NewProducer(ports *port.Ports, number, chunkSize int) *Producer {
-	return &Producer{number: number, ports: ports, content: make([]byte, chunkSize)}
+	return &Producer{number: number, ports: ports, chunks: catalog.Encoder{ChunkSize: chunkSize}}
 }
 
 // Interest answers an Interest, or Nacks one for a name that is not its own.
@@ -40,14 +34,20 @@ func (p *Producer) Interest(face int, f *ndn.Frame, i *ndn.Interest) {
 		return
 	}
 	p.Served++
-	fill(p.content, chunk)
-	data := ndn.Data{Name: i.Name, Freshness: freshness, Content: p.content}
-	key := i.Name.Hash()
-	digest, known := p.digests.Get(key)
-	if p.packet = data.AppendSigned(p.packet[:0], &digest); !known && p.digests.Len() < maxDigests {
-		p.digests.Set(key, digest)
-	}
-	answer := port.Answer(f.Token, f.Trip, f.Note, ndn.Origin, p.packet)
+	answer := port.Answer(f.Token, f.Trip, f.Note, ndn.Origin, p.packet(i.Name))
 	answer.Leg, answer.Trace = f.Leg, f.Trace
 	p.ports.Send(face, &answer)
+}
+
+func (p *Producer) packet(name ndn.Name) []byte {
+	if p.ports.Bypassed() {
+		return name
+	}
+	key := name.Hash()
+	digest, known := p.digests.Get(key)
+	packet := p.chunks.Packet(name, &digest)
+	if !known && p.digests.Len() < maxDigests {
+		p.digests.Set(key, digest)
+	}
+	return packet
 }

@@ -28,6 +28,8 @@ type Ports struct {
 	layout   Layout
 	largest  int // frame
 	out      Output
+	direct   *direct // nil unless the wire format is bypassed
+	muted    bool
 	scratch  []byte
 	sequence uint64
 	partials []partial
@@ -69,6 +71,16 @@ func (p *Ports) Send(face int, f *ndn.Frame) {
 	if f.Note != (ndn.Note{}) {
 		count.NoteBytes += int64(f.Note.Size())
 	}
+	switch {
+	case p.muted:
+	case p.direct != nil:
+		p.sendDirect(face, f)
+	default:
+		p.encode(face, f)
+	}
+}
+
+func (p *Ports) encode(face int, f *ndn.Frame) {
 	switch p.scratch = f.Append(p.scratch[:0]); {
 	case p.IsApp(face) && len(f.Token) == 0:
 		p.transmit(face, p.scratch[len(p.scratch)-len(f.Packet):])
@@ -80,11 +92,17 @@ func (p *Ports) Send(face int, f *ndn.Frame) {
 }
 
 func (p *Ports) transmit(face int, wire []byte) {
-	if p.Faces[face].Bytes += int64(len(wire)); p.Down[face] {
-		p.Faces[face].Cut++
-	} else {
+	if p.admit(face, len(wire)) {
 		p.out(face, wire)
 	}
+}
+
+// admit counts a frame's bytes, and reports whether its link is up.
+func (p *Ports) admit(face, size int) bool {
+	if p.Faces[face].Bytes += int64(size); p.Down[face] {
+		p.Faces[face].Cut++
+	}
+	return !p.Down[face]
 }
 
 // Route is the way to one producer.

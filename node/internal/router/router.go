@@ -19,6 +19,7 @@
 package router
 
 import (
+	"iter"
 	"math/rand/v2"
 	"slices"
 	"time"
@@ -135,8 +136,12 @@ func (r *Router) Tally() *tally.Router {
 		r.Count.Cached = append(r.Count.Cached, uint64(item.Key))
 	}
 	r.Count.TableEntries, r.Count.TableBytes = r.strategy.Table()
+	r.Count.Period = r.period
 	return &r.Count
 }
+
+// Residents yields the chunks in the cache.
+func (r *Router) Residents() iter.Seq[*store.Item] { return r.cache.All() }
 
 // roll ties the strategy's next draws to a request instead of to the order of
 // arrival. Two packets that swap places on a real host then change no other

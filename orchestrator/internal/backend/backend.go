@@ -3,6 +3,7 @@ package backend
 
 import (
 	"context"
+	"time"
 
 	"github.com/cachenet/cachenet/internal/tally"
 	"github.com/cachenet/cachenet/orchestrator/internal/plan"
@@ -44,4 +45,14 @@ type Network interface {
 type NodeProgram struct {
 	Path, Hash string
 	Build      string // its node.Build
+}
+
+// Successor is a Network that can go on from where the simulator has brought a run.
+// Both are configured for that run first.
+type Successor interface {
+	Network
+	// Replay gives each router, by node, the next part of its simulated twin's journal.
+	Replay(ctx context.Context, journals [][]byte) error
+	// TakeOver has each node check that it is in its twin's state, and sets the time.
+	TakeOver(ctx context.Context, r *plan.Run, states []tally.State, now time.Duration) error
 }

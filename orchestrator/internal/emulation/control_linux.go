@@ -43,17 +43,18 @@ type Conn interface {
 type member struct {
 	*Process
 	id      string
+	slow    time.Duration // what the command in hand may take beyond patience
 	replies *json.Decoder
 	guest   *guest // runs in its place, if not nil
 }
 
 func (m *member) send(c *node.Command) error {
-	return m.explain(errors.Join(m.Control.SetDeadline(time.Now().Add(patience)), json.NewEncoder(m.Control).Encode(c)))
+	return m.explain(errors.Join(m.Control.SetDeadline(time.Now().Add(patience+m.slow)), json.NewEncoder(m.Control).Encode(c)))
 }
 
 func (m *member) receive() (*node.Reply, error) {
 	r := new(node.Reply)
-	if err := errors.Join(m.Control.SetDeadline(time.Now().Add(patience)), m.replies.Decode(r)); err != nil {
+	if err := errors.Join(m.Control.SetDeadline(time.Now().Add(patience+m.slow)), m.replies.Decode(r)); err != nil {
 		return nil, m.explain(err)
 	}
 	if r.Error != "" {
@@ -75,7 +76,7 @@ func (m *member) explain(err error) error {
 	case err == nil:
 		return nil
 	case errors.Is(err, os.ErrDeadlineExceeded):
-		return fmt.Errorf("node %q hangs: no answer for %v; %s", m.id, patience, m.Autopsy())
+		return fmt.Errorf("node %q hangs: no answer for %v; %s", m.id, patience+m.slow, m.Autopsy())
 	}
 	return fmt.Errorf("node %q died: %s", m.id, m.Autopsy())
 }
@@ -92,6 +93,11 @@ func (n *network) ask(ctx context.Context, command func(i int) *node.Command) ([
 			asked = append(asked, i)
 		}
 	}
+	return n.gather(ctx, asked)
+}
+
+// gather returns, by node, the replies of those that were asked.
+func (n *network) gather(ctx context.Context, asked []int) ([]*node.Reply, error) {
 	replies := make([]*node.Reply, len(n.members))
 	for _, i := range asked {
 		err := context.Cause(ctx)

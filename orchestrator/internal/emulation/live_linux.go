@@ -18,7 +18,7 @@ import (
 // Live is a network that a person explores. Every network that Build makes is one.
 // Only Enter and Address may be called while another method runs.
 type Live interface {
-	backend.Network
+	backend.Successor
 	// Start begins a phase now, and does not wait for it. Policies' clocks keep running.
 	Start(ctx context.Context, p plan.Phase) error
 	// Apply makes a change now, whatever its time.

@@ -23,12 +23,12 @@ type network struct {
 	shaper   string
 	shapes   []link.Shape // by link, as they are now
 
-	epoch   time.Duration // the clock's reading at the run's time 0
-	before  [][]reading   // the kernel's counters at the start of the phase
-	elapsed time.Duration // of the phase, until the consumers had finished
-	cpu     time.Duration // used by the nodes in that time
-	missing int64         // frames that had been sent and not received when last at rest
-	watched int           // checks made on nodes
+	epoch, start time.Duration // a reading of the clock, and the experiment time then
+	before       [][]reading   // the kernel's counters at the start of the phase
+	elapsed      time.Duration // of the phase, until the consumers had finished
+	cpu          time.Duration // used by the nodes in that time
+	missing      int64         // frames that had been sent and not received when last at rest
+	watched      int           // checks made on nodes
 }
 
 // Build starts a program for each node, and wires, proves and shapes the links.
@@ -87,7 +87,7 @@ func (n *network) Configure(ctx context.Context, r *plan.Run) error {
 	if err := errors.Join(n.restore(ctx), n.startGuests(ctx, r)); err != nil {
 		return err
 	}
-	n.epoch = clock.Now()
+	n.epoch, n.start = clock.Now(), 0
 	_, err := n.ask(ctx, func(i int) *node.Command {
 		return &node.Command{Configure: &node.Setup{Config: r.Configs[i], Speedup: n.speedup, Epoch: n.epoch, Lines: n.lines(i)}}
 	})

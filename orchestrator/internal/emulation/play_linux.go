@@ -22,7 +22,7 @@ func (n *network) wall(d time.Duration) time.Duration { return time.Duration(flo
 
 // experiment returns the experiment time at a reading of the clock.
 func (n *network) experiment(at time.Duration) time.Duration {
-	return time.Duration(float64(at-n.epoch) * n.speedup)
+	return n.start + time.Duration(float64(at-n.epoch)*n.speedup)
 }
 
 func (n *network) Play(ctx context.Context, p *plan.Phase, progress func(float64)) error {

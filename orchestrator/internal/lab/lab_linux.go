@@ -31,15 +31,12 @@ type lab struct {
 	starts int
 }
 
-// Run takes commands from standard input for a built network, until that ends or
-// asks to. The given links are captured meanwhile.
+// Run takes commands from standard input for a configured network, until that ends
+// or asks to. The given links are captured meanwhile.
 func Run(ctx context.Context, network backend.Network, r *plan.Run, s *experiment.Settings, captured []int) (err error) {
 	live, ok := network.(emulation.Live)
 	if !ok {
 		return errors.New("only an emulated network can be explored")
-	}
-	if err := live.Configure(ctx, r); err != nil {
-		return err
 	}
 	if err := live.Start(ctx, r.Idle()); err != nil {
 		return err

@@ -10,6 +10,7 @@ type Run struct {
 	*Network
 	Caches          []Cache       // by node
 	Configs         []node.Config // by node
+	ChunkSize       int
 	Warmup, Measure Phase
 }
 
@@ -19,7 +20,7 @@ func NewRun(n *Network, s *experiment.Settings) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Run{Network: n, Caches: caches, Configs: make([]node.Config, len(caches))}
+	r := &Run{Network: n, Caches: caches, Configs: make([]node.Config, len(caches)), ChunkSize: s.Workload.ChunkSize}
 	for i, router := range n.routerConfigs(caches, s) {
 		r.Configs[i] = node.Config{Index: i, Seed: s.Seed, Layout: n.layout(i), Routes: n.routes[i], Router: router}
 	}
@@ -54,7 +55,11 @@ func CacheBytes(caches []Cache, s *experiment.Settings, meanHops float64) float6
 		perAbsent = 100 // in a replacement policy's history
 	)
 	w := &s.Workload
-	asked := float64(w.Warmup+w.Requests) * float64(w.Chunks)
+	warmup := w.Warmup
+	if w.AutoWarmup() {
+		warmup = w.MostWarmup()
+	}
+	asked := float64(warmup+w.Requests) * float64(w.Chunks)
 	distinct := min(float64(w.Catalog)*float64(w.Chunks), asked)
 	var chunks, absent float64
 	for _, c := range caches {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/cachenet/cachenet/internal/agenda"
 	"github.com/cachenet/cachenet/internal/link"
+	"github.com/cachenet/cachenet/internal/parcel"
 	"github.com/cachenet/cachenet/internal/seed"
 	"github.com/cachenet/cachenet/internal/tally"
 	"github.com/cachenet/cachenet/orchestrator/internal/plan"
@@ -24,7 +25,8 @@ type end struct {
 // transit is a frame on a link.
 type transit struct {
 	from   *end
-	frame  []byte
+	parcel parcel.Parcel
+	size   int  // on the wire
 	queued bool // its delay is over, and it waits for the link's token bucket
 }
 
@@ -57,19 +59,20 @@ func (n *network) reshape(index int, shape link.Shape) {
 	for n.frames.Len() > 0 {
 		at, t := n.frames.Pop()
 		if t.queued && (t.from == a || t.from == b) {
-			at = t.from.bucket.Join(&shape, n.now, len(t.frame))
+			at = t.from.bucket.Join(&shape, n.now, t.size)
 		}
 		frames.Push(at, t)
 	}
 	n.frames = frames
 }
 
-func (n *network) send(e *end, frame []byte) {
+// send puts a frame on a link, and returns its parcel to be set, unless it is lost.
+func (n *network) send(e *end, size int) *parcel.Parcel {
 	delay, lost := e.shape.Delay, false
 	if e.shape.Random() {
 		if delay, lost = e.shape.Draw(e.rng); lost {
 			e.count.Lost++
-			return
+			return nil
 		}
 	}
 	var t *transit
@@ -78,8 +81,9 @@ func (n *network) send(e *end, frame []byte) {
 	} else {
 		t = new(transit)
 	}
-	t.from, t.frame, t.queued = e, append(t.frame[:0], frame...), false
+	t.from, t.size, t.queued = e, size, false
 	n.frames.Push(n.now+delay, t)
+	return &t.parcel
 }
 
 // deliver moves the next frame on: into its link's queue, or to the far node.
@@ -90,9 +94,9 @@ func (n *network) deliver() {
 	if t.queued || e.shape.Bandwidth == 0 {
 		e.count.Transmitted++
 		e.peer.ends[e.peerFace].count.Arrived++
-		e.peer.Receive(n.now, 0, e.peerFace, t.frame)
+		e.peer.Accept(n.now, e.peerFace, &t.parcel)
 		n.arm(e.peer)
-	} else if leaves, queued := e.bucket.Pass(&e.shape, n.now, len(t.frame)); queued {
+	} else if leaves, queued := e.bucket.Pass(&e.shape, n.now, t.size); queued {
 		t.queued = true
 		n.frames.Push(leaves, t)
 		return

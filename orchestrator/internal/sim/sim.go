@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/cachenet/cachenet/internal/agenda"
+	"github.com/cachenet/cachenet/internal/parcel"
 	"github.com/cachenet/cachenet/internal/tally"
 	"github.com/cachenet/cachenet/node"
 	"github.com/cachenet/cachenet/orchestrator/internal/backend"
@@ -36,6 +37,12 @@ func (Backend) Build(context.Context, *plan.Network, float64) (backend.Network, 
 	return new(network), nil
 }
 
+// Configure returns a simulated network that is configured for a run.
+func Configure(ctx context.Context, r *plan.Run) (backend.Network, error) {
+	n := new(network)
+	return n, n.Configure(ctx, r)
+}
+
 type network struct {
 	stations  []station
 	consumers []int
@@ -45,11 +52,14 @@ type network struct {
 	spare     []*transit
 	links     []plan.Link
 	seed      uint64
+
+	onWire bool   // frames are encoded, with their content, as in emulation
+	relay  *relay // nil unless the run is a warm-up for another network
 }
 
 // station is a node and its ends of links.
 type station struct {
-	*node.Node
+	node.Simulated
 	ends  []end
 	armed time.Duration // the earliest of its entries among the timers
 }
@@ -59,12 +69,20 @@ func (n *network) Shaper() string { return "sim" }
 func (n *network) Close() error { return nil }
 
 func (n *network) Configure(_ context.Context, r *plan.Run) (err error) {
-	*n = network{stations: make([]station, len(r.Configs)), consumers: r.Consumers, links: r.Links, seed: r.Configs[0].Seed}
+	*n = network{stations: make([]station, len(r.Configs)), consumers: r.Consumers, links: r.Links, seed: r.Configs[0].Seed, onWire: n.onWire}
 	for i := range n.stations {
 		s := &n.stations[i]
 		s.ends, s.armed = make([]end, r.Configs[i].Faces), agenda.Never
-		if s.Node, err = node.New(&r.Configs[i], func(face int, frame []byte) { n.send(&s.ends[face], frame) }); err != nil {
+		s.Node, err = node.New(&r.Configs[i], func(face int, frame []byte) {
+			if p := n.send(&s.ends[face], len(frame)); p != nil {
+				p.SetEncoded(frame)
+			}
+		})
+		if err != nil {
 			return err
+		}
+		if !n.onWire {
+			s.Bypass(func(face, size int) *parcel.Parcel { return n.send(&s.ends[face], size) }, r.ChunkSize)
 		}
 	}
 	for i, l := range n.links {
@@ -141,6 +159,9 @@ const moment = 1 << 16
 // advance plays the events before a time, but no more than so many.
 func (n *network) advance(until time.Duration, most int) {
 	for range most {
+		if n.relay != nil {
+			n.relay.count()
+		}
 		switch frame, timer := n.frames.Next(), n.timers.Next(); {
 		case min(frame, timer) >= until:
 			return

@@ -1,0 +1,59 @@
+package port
+
+import (
+	"math"
+
+	"github.com/cachenet/cachenet/internal/parcel"
+	"github.com/cachenet/cachenet/node/internal/catalog"
+	"github.com/cachenet/cachenet/node/ndn"
+)
+
+// direct is the way out that skips the wire format.
+type direct struct {
+	link   parcel.Link
+	chunks catalog.Encoder
+}
+
+// Bypass has frames leave as parcels, in which stubs stand for chunks of the given size.
+// They are counted as if they were encoded.
+func (p *Ports) Bypass(link parcel.Link, chunkSize int) {
+	p.direct = &direct{link, catalog.Encoder{ChunkSize: chunkSize}}
+}
+
+// Mute has frames counted but not sent, and stubs accepted, or ends that.
+func (p *Ports) Mute(muted bool) { p.muted = muted }
+
+// Muted reports whether Mute is in force.
+func (p *Ports) Muted() bool { return p.muted }
+
+// Bypassed reports whether frames leave as parcels.
+func (p *Ports) Bypassed() bool { return p.direct != nil }
+
+// IsStub reports whether a packet is a stub, where there may be such.
+func (p *Ports) IsStub(packet []byte) bool {
+	return catalog.IsStub(packet) && (p.direct != nil || p.muted)
+}
+
+// sendDirect encodes only a frame that the wire would split or change.
+func (p *Ports) sendDirect(face int, f *ndn.Frame) {
+	size, stub := len(f.Packet), catalog.IsStub(f.Packet)
+	if stub {
+		size = p.direct.chunks.Size(f.Packet)
+	}
+	if size = f.Size(size); (size > p.largest && p.largest >= 0) || !survives(&f.Note) {
+		whole := *f
+		if stub {
+			whole.Packet = p.direct.chunks.Packet(f.Packet, new(ndn.Digest))
+		}
+		p.encode(face, &whole)
+	} else if p.admit(face, size) {
+		if out := p.direct.link(face, size); out != nil {
+			out.Set(f)
+		}
+	}
+}
+
+// survives reports whether a Note comes off the wire as it went on.
+func survives(n *ndn.Note) bool {
+	return uint(n.Pick) <= math.MaxInt32 && !math.IsNaN(n.Score) && len(n.List) <= 4*ndn.MaxList
+}

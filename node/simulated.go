@@ -1,0 +1,45 @@
+package node
+
+import (
+	"time"
+
+	"github.com/cachenet/cachenet/internal/parcel"
+	"github.com/cachenet/cachenet/internal/tally"
+)
+
+// Simulated is a node on the simulator's links, which carry parcels. It is for cachenet's
+// own simulator, and may change with it.
+type Simulated struct{ *Node }
+
+// Bypass has the node skip the wire format, and keep no content of chunks of the given size.
+func (s Simulated) Bypass(link parcel.Link, chunkSize int) { s.ports.Bypass(link, chunkSize) }
+
+// Accept is Receive for a parcel, which it may edit.
+func (s Simulated) Accept(now time.Duration, face int, p *parcel.Parcel) {
+	if s.journal != nil {
+		s.journal.addFrame(now, face, p)
+	}
+	if p.Encoded {
+		s.Receive(now, 0, face, p.Packet)
+	} else if s.admit(now, face) && !s.packet(now, 0, face, &p.Frame) {
+		s.malformed++
+	}
+}
+
+// Journal returns a router's input since the last call, and from now on records it in
+// room. The first call starts the recording.
+func (s Simulated) Journal(room []byte) (entries []byte) {
+	if s.journal != nil {
+		entries = s.journal.entries
+	}
+	if s.router != nil {
+		s.journal = &journal{entries: room[:0]}
+	}
+	return entries
+}
+
+// State ends the recording, and returns what a replay must lead to.
+func (s Simulated) State() tally.State {
+	s.journal = nil
+	return s.state()
+}

@@ -1,0 +1,182 @@
+package orchestrator
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/cachenet/cachenet/internal/tally"
+	"github.com/cachenet/cachenet/orchestrator/experiment"
+	"github.com/cachenet/cachenet/orchestrator/internal/backend"
+	"github.com/cachenet/cachenet/orchestrator/internal/plan"
+	"github.com/cachenet/cachenet/orchestrator/internal/sim"
+	"github.com/cachenet/cachenet/orchestrator/internal/steady"
+	"github.com/cachenet/cachenet/results"
+)
+
+const (
+	// An automatic warm-up starts with so many chunks, and doubles its length with each
+	// round. It is first judged after leastRounds, which are enough to show a strong trend.
+	firstRoundChunks = 10_000
+	leastFirstRound  = 100 // objects
+	leastRounds      = 4
+)
+
+// warmup is a run's warm-up, under way or done.
+type warmup struct {
+	settings *experiment.Settings
+	plan     *plan.Run
+	progress func(share float64)
+
+	objects int
+	span    time.Duration
+	rounds  int  // of an automatic one
+	limited bool // it ended at workload.warmup_limit
+	history steady.History
+
+	on string // the backend that played it
+	// twin is the simulated network that played it for an emulated one, in the same state.
+	twin backend.Network
+}
+
+// warmupBackend returns the backend that plays a run's warm-up.
+func warmupBackend(s *experiment.Settings) string {
+	// The simulator cannot stand in for other people's programs.
+	if s.Workload.WarmsInSimulator() && len(s.Commands) == 0 && s.Workload.Warmup > 0 {
+		return "sim"
+	}
+	return s.Backend
+}
+
+// warmupNotes says where a run's warm-up is not what its settings suggest.
+func warmupNotes(s *experiment.Settings) (notes []string) {
+	w := &s.Workload
+	if w.WarmsInSimulator() && w.Warmup > 0 && len(s.Commands) > 0 {
+		notes = append(notes, fmt.Sprintf("the simulator cannot stand in for commands, so the warm-up runs on %s, in real time", s.Backend))
+	}
+	if w.AutoWarmup() && w.Swaps() != nil {
+		notes = append(notes, fmt.Sprintf("the caches settle on a fixed popularity, and the swaps begin %d objects before counting; "+
+			"give workload.warmup a count to have them all through the warm-up", w.Warmup))
+	}
+	return notes
+}
+
+// run warms up a network that has just been configured.
+func (w *warmup) run(ctx context.Context, network backend.Network) (err error) {
+	w.on = warmupBackend(w.settings)
+	if emulated, ok := network.(backend.Successor); ok && w.on == "sim" {
+		w.twin, err = sim.WarmUp(ctx, w.plan, emulated, w.play)
+		return err
+	}
+	return w.play(ctx, network)
+}
+
+func (w *warmup) play(ctx context.Context, network backend.Network) error {
+	load := &w.settings.Workload
+	if load.AutoWarmup() {
+		err := w.playRounds(ctx, network, func() bool { return w.rounds >= leastRounds && w.history.Settled() })
+		if err != nil || load.Swaps() == nil {
+			return err
+		}
+	}
+	return w.playCount(ctx, network)
+}
+
+// playCount plays the planned warm-up. After rounds, that is where popularity swaps begin.
+func (w *warmup) playCount(ctx context.Context, network backend.Network) error {
+	if w.settings.Workload.Warmup == 0 {
+		return nil
+	}
+	phase := w.plan.Warmup
+	phase.From = w.span
+	return w.playPhase(ctx, network, &phase, w.settings.Workload.Warmup, w.progress)
+}
+
+// playRounds doubles the warm-up's length until that is enough, or at its limit.
+func (w *warmup) playRounds(ctx context.Context, network backend.Network, enough func() bool) error {
+	load := &w.settings.Workload
+	limit := load.MostWarmup()
+	for !enough() {
+		next := max(w.objects, firstRoundChunks/load.Chunks, leastFirstRound)
+		objects := min(next, limit-w.objects)
+		phase, err := w.plan.Round(w.settings, w.rounds, objects, w.span)
+		if err != nil {
+			return err
+		}
+		before := w.objects
+		err = w.playPhase(ctx, network, phase, objects, func(share float64) {
+			// Its end is not known, so the share only ever comes nearer to 1.
+			done := float64(before) + share*float64(objects)
+			w.progress(done / (done + float64(usualWarmup(w.settings))))
+		})
+		if w.rounds++; err != nil {
+			return err
+		}
+		if w.objects == limit {
+			// A round that was cut short is too short to show that the caches have settled.
+			w.limited = 2*objects < next || !enough()
+			return nil
+		}
+	}
+	return nil
+}
+
+func (w *warmup) playPhase(ctx context.Context, network backend.Network, p *plan.Phase, objects int, progress func(float64)) error {
+	if err := network.Play(ctx, p, func(share float64) { progress(min(share, 1)) }); err != nil {
+		return err
+	}
+	counts, _, err := network.Collect(ctx)
+	w.history.Add(counts, p.Span)
+	w.objects, w.span = w.objects+objects, w.span+p.Span
+	return err
+}
+
+// simulated returns a simulated network that has been through the same warm-up.
+func (w *warmup) simulated(ctx context.Context) (backend.Network, error) {
+	if w.twin != nil {
+		return w.twin, nil
+	}
+	network, err := sim.Configure(ctx, w.plan)
+	if err != nil {
+		return nil, err
+	}
+	again := &warmup{settings: w.settings, plan: w.plan, progress: func(float64) {}}
+	if err := again.playRounds(ctx, network, func() bool { return again.rounds == w.rounds }); err != nil || again.objects == w.objects {
+		return network, err
+	}
+	return network, again.playCount(ctx, network)
+}
+
+// describe records the warm-up, and whether the measured phase found the caches settled.
+func (w *warmup) describe(r *results.Run, o *results.Observation) {
+	r.Warmup, r.WarmupOn, r.WarmupLimited = new(w.objects), w.on, w.limited
+	if load := &w.settings.Workload; len(w.settings.Events) > 0 || load.Swaps() != nil || load.Flash() != nil {
+		return
+	}
+	counts := make([]tally.Node, len(o.Nodes))
+	for i := range o.Nodes {
+		counts[i] = o.Nodes[i].Node
+	}
+	w.history.Add(counts, o.Span)
+	if r.Steady, r.Unsettled = "yes", w.history.Doubt(w.limited); r.Unsettled != "" {
+		r.Steady = "no"
+	}
+}
+
+// measured returns the phase that follows the warm-up.
+func (w *warmup) measured() *plan.Phase {
+	phase := w.plan.Measure
+	if w.rounds > 0 {
+		phase.From = w.span
+	}
+	return &phase
+}
+
+// usualWarmup returns the objects of a run's warm-up, or of a typical automatic one.
+func usualWarmup(s *experiment.Settings) int {
+	const usualObjects = 640_000
+	if w := &s.Workload; w.AutoWarmup() {
+		return min(w.MostWarmup(), usualObjects)
+	}
+	return s.Workload.Warmup
+}
