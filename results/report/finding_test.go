@@ -95,3 +95,12 @@ func TestAMergedReportHasItsOwnTables(t *testing.T) {
 		}
 	}
 }
+
+func TestASettledRunReplacesOneCutShort(t *testing.T) {
+	short := warmed(5000, "no", seeds("lcd", 0.1))
+	short[0].WarmupLimited = true
+	limited, settled := folder(t, "workload: {warmup_limit: 5000}", short), folder(t, "", warmed(80_000, "yes", seeds("lcd", 0.5)))
+	for _, s := range []*study{studyOf(t, limited, settled), studyOf(t, settled, limited)} {
+		equal(t, "finding", s.finding(), "lcd has a hit ratio of 0.5000.")
+	}
+}

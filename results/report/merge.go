@@ -19,13 +19,14 @@ var incidental = []string{"name", "repeat", "baseline", "rank_by", "twin", "spee
 
 // merge lists the folders' runs. A key in which their experiments differ counts as
 // swept, so that runs meet in a scenario only if they were given the same. A run that
-// repeats one in an earlier folder is no further evidence, and is only counted.
+// repeats one in an earlier folder is no further evidence, and is only counted; but
+// one that settled takes the place of one that workload.warmup_limit cut short.
 func merge(sources []*source) (runs []*run, repeats int) {
 	if len(sources) > 1 {
 		liftParameters(sources)
 	}
 	keys, labels, groups := differingKeys(sources), sweptLabels(sources), inputGroups(sources)
-	seen := map[compare.Place]bool{}
+	seen := map[compare.Place]int{} // in runs
 	for _, s := range sources {
 		for _, record := range s.runs {
 			r := s.newRun(record, len(sources) > 1)
@@ -37,11 +38,14 @@ func merge(sources []*source) (runs []*run, repeats int) {
 			if group, ok := groups[s]; ok {
 				r.settings = append(r.settings, results.Setting{Key: "folder", Value: group})
 			}
-			if seen[r.place()] {
-				repeats++
+			if i, ok := seen[r.place()]; ok {
+				if repeats++; runs[i].WarmupLimited && r.Steady == "yes" {
+					runs[i] = r
+				}
 				continue
 			}
-			runs, seen[r.place()] = append(runs, r), true
+			seen[r.place()] = len(runs)
+			runs = append(runs, r)
 		}
 	}
 	return runs, repeats
@@ -166,7 +170,7 @@ func caveats(sources []*source, repeats int) (notes []string) {
 		notes = append(notes, fmt.Sprintf("The folders differ in workload.warmup (%s), so their runs are in separate scenarios: a fixed warm-up may leave the caches cold. To rank them together, run them all with auto.", words.List(warmups)))
 	}
 	if repeats > 0 {
-		notes = append(notes, fmt.Sprintf("Left out for having the settings, policy and seed of a run in an earlier folder: %s.", words.Count(repeats, "run")))
+		notes = append(notes, fmt.Sprintf("Left out for having the settings, policy and seed of a run in an earlier folder, or of a later one that settled: %s.", words.Count(repeats, "run")))
 	}
 	return append(notes, results.BuildWarnings(all)...)
 }

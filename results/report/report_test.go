@@ -51,7 +51,7 @@ func TestFoldersMeetOnlyUnderTheSameConditions(t *testing.T) {
 	}
 	equal(t, "scenarios", got, map[string][]string{"cache.size: 10": {"1 lcd better", "2 lce"}, "cache.size: 20": {"1 lcd"}})
 	equal(t, "lce's runs, the repeated one aside", s.scenarios[0].Ranking[1].Value.N, 2)
-	contains(t, strings.Join(s.caveats, ""), "earlier folder: 1 run.")
+	contains(t, strings.Join(s.caveats, ""), "that settled: 1 run.")
 }
 
 func TestFoldersWithDifferentFilesOfOneNameStayApart(t *testing.T) {
