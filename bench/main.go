@@ -31,6 +31,7 @@ var rows = []row{
 	{"idle", (*bench).idle},
 	{"rate", (*bench).rate},
 	{"simulator", (*bench).simulator},
+	{"warmup", (*bench).warmup},
 	{"scale", (*bench).scale},
 }
 
@@ -117,7 +118,7 @@ func choose(names []string) (chosen []row, err error) {
 }
 
 func (b *bench) describe() error {
-	r, err := b.run(nil, "backend=sim")
+	r, err := b.run(nil, "backend=sim", "workload.warmup=0")
 	if err == nil {
 		fmt.Printf("cachenet %s on %d cores of %s, Linux %s\nmedian (least to most) of %d rounds\n",
 			r.Version, r.Host.Cores, r.Host.CPU, r.Host.Kernel, b.rounds)

@@ -118,6 +118,14 @@ func (b *bench) up(visit func(pid int) error, settings ...string) error {
 	return nil
 }
 
+// isp returns Cogent's network or, without a copy of the Topology Zoo, a generated one.
+func (b *bench) isp() string {
+	if os.Getenv("CACHENET_ZOO") == "" || b.short {
+		return "isp"
+	}
+	return "zoo,name=Cogentco"
+}
+
 // network returns the settings of a meshed network of an odd number of nodes:
 // as many consumers as routers, and a producer.
 func network(nodes int) []string {

@@ -7,7 +7,6 @@ cache:
 workload:
   catalog: 2000
   rate: 1000
-  warmup: 3000
   requests: 12000
   timeout: 200ms
 reroute: 500ms

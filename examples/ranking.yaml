@@ -9,7 +9,6 @@ workload:
   chunks: 4
   chunk_size: 256
   rate: 500
-  warmup: 15000
   requests: 10000
 repeat: 3
 sweep:

@@ -16,7 +16,7 @@ func geant(t *testing.T) string { return "topology=" + corpus(t, "zoo/graphml/Ge
 
 func TestAnAutomaticWarmupIsAsGoodAsFiveTimesItsLength(t *testing.T) {
 	t.Parallel()
-	topologies, sizes, strategies := []string{"tree"}, []int{100}, []string{"lce", "lcd"}
+	topologies, sizes, strategies := []string{"tree"}, []int{100}, []string{"lce", "prob", "magic", "betweenness"}
 	if *full {
 		topologies, sizes, strategies = []string{"tree", "Geant2012"}, []int{100, 1000}, allStrategies()
 	}
@@ -60,7 +60,7 @@ func TestColdCachesAreNotSteady(t *testing.T) {
 	for name, settings := range map[string][]string{
 		"the demo":     {"sweep.cache.strategy=[lcd,betweenness]"},
 		"large caches": {"sweep.cache.size=[1000,5000]", `sweep.cache.strategy=[lce,lcd,"prob,p=0.01"]`},
-		"butterfly":    append(butterfly, "sweep.cache.strategy=[lcd,probcache-plus]"),
+		"butterfly":    append(butterfly, "cache.strategy=probcache-plus"),
 		"Geant":        {"cache.size=400", "sweep.cache.strategy=[lcd,probcache-plus]"},
 		"a slow timer": {"cache.strategy=dcm,period=60s"},
 	} {
@@ -123,7 +123,7 @@ func TestMeasuredRequestsDoNotDependOnTheWarmup(t *testing.T) {
 
 func TestATraceHasTheLongestAutomaticWarmup(t *testing.T) {
 	t.Parallel()
-	policies := []string{"backend=sim", "sweep.cache.strategy=[lce,lcd]", "cache.size=20", "topology=tree,depth=2"}
+	policies := []string{"backend=sim", "sweep.cache.strategy=[lce,lcd]", "cache.size=300", "topology=tree,depth=2", "workload.warmup_limit=150000"}
 	auto := run(t, policies...).runs
 	longest := max(*auto[0].Warmup, *auto[1].Warmup)
 	export := command(append([]string{"trace"}, runArgs("", policies...)[3:]...)...)
@@ -137,6 +137,7 @@ func TestATraceHasTheLongestAutomaticWarmup(t *testing.T) {
 	if err := os.WriteFile(path, text, 0o666); err != nil {
 		t.Fatal(err)
 	}
+	policies = policies[: len(policies)-1 : len(policies)-1]
 	replayed, counted := run(t, append(policies, "workload.trace="+path)...).runs, run(t, append(policies, fmt.Sprint("workload.warmup=", longest))...).runs
 	for i, r := range replayed {
 		if want := counted[i]; *r.Warmup != longest || r.Metrics["cache_hits"] != want.Metrics["cache_hits"] || r.Metrics["mean_hops"] != want.Metrics["mean_hops"] {

@@ -113,7 +113,6 @@ func (all *overrides) flags() []cli.Flag {
 var demo = overrides{
 	{Key: "name", Values: []string{"demo"}},
 	{Key: "cache.strategy", Values: []string{"lce", "lcd", "prob", "betweenness"}},
-	{Key: "workload.warmup", Values: []string{"6000"}},
 	{Key: "workload.requests", Values: []string{"10000"}},
 }
 
