@@ -42,10 +42,11 @@ func (s *sweep) findFolder(ctx context.Context, e *experiment.Experiment) (_ *ex
 	}
 	kept, err := e.WithWarmupOf(ctx, saved)
 	if err != nil {
-		return nil, InputError{fmt.Errorf("cannot %s %s at its warm-up: %w", s.verb(), s.Out, err)}
+		return nil, InputError{fmt.Errorf("cannot %s %s: %w", s.verb(), s.Out, err)}
 	}
 	if kept != e {
-		s.note(fmt.Sprintf("no workload.warmup is given, so it stays %d, as %s recorded", kept.Runs[0].Workload.Warmup, saved))
+		synthetic := max(0, slices.IndexFunc(kept.Runs, func(r *experiment.Run) bool { return r.Workload.Trace == nil }))
+		s.note(fmt.Sprintf("no workload.warmup is given, so it stays %d, as in %s", kept.Runs[synthetic].Workload.Warmup, s.Out))
 	}
 	return kept, nil
 }

@@ -2,6 +2,7 @@ package orchestrator
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -41,11 +42,14 @@ func (s *sweep) reopen(ctx context.Context, e *experiment.Experiment, file []byt
 	if bytes.Equal(rankByLine.ReplaceAll(savedFile, nil), rankByLine.ReplaceAll(file, nil)) {
 		return saved.lock(inputs, e.Baseline)
 	}
+	if kept, err := saved.WithWarmupOf(ctx, saved.path); s.Extend && (err != nil || kept != saved.Experiment) {
+		return nil, cmp.Or(err, errors.New("its runs have different warm-ups for traces and synthetic demand, which no new experiment can give; use a new folder"))
+	}
 	located, err := e.Locate(saved.Experiment)
 	added := len(e.Runs) - len(saved.Runs)
 	switch {
 	case !s.Extend && err == nil && added > 0:
-		return nil, fmt.Errorf("the experiment has changed: it had %d runs, and now has %d; --extend adds the new ones", len(saved.Runs), len(e.Runs))
+		return nil, fmt.Errorf("the experiment has changed: it now has %d runs, not %d; --extend adds the new ones", len(e.Runs), len(saved.Runs))
 	case !s.Extend:
 		return nil, fmt.Errorf("the experiment has changed: %s", firstChange(string(savedFile), string(file)))
 	case err != nil:
@@ -128,13 +132,6 @@ func (s *savedExperiment) lock(inputs map[string][]byte, baseline results.Policy
 	}
 	if text, err := os.ReadFile(s.path); err != nil || !bytes.Equal(text, s.text) {
 		return nil, errors.Join(fmt.Errorf("%s changed while it was read; try again", s.path), err, folder.Close())
-	}
-	// The first release saved no warm-up for a sweep over both traces and synthetic demand.
-	if slices.ContainsFunc(folder.Runs(), func(r *results.Run) bool {
-		return r.Programs == results.Programs{} && r.Number >= 1 && r.Number <= len(s.Runs) && s.Runs[r.Number-1].Workload.AutoWarmup()
-	}) {
-		err = errors.New("it records no warm-up, and its synthetic runs had 10000 objects where new ones would have auto; use a new folder")
-		return nil, errors.Join(err, folder.Close())
 	}
 	return folder, nil
 }

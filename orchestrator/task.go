@@ -3,6 +3,7 @@ package orchestrator
 import (
 	"context"
 	"fmt"
+	"path/filepath"
 
 	"github.com/cachenet/cachenet/orchestrator/experiment"
 	"github.com/cachenet/cachenet/orchestrator/internal/slurm"
@@ -17,6 +18,9 @@ func RunTask(ctx context.Context, e *experiment.Experiment, o Options, ticket st
 	t, err := slurm.ParseTicket(ticket, len(e.Runs))
 	if err != nil {
 		return InputError{err}
+	}
+	if e, err = e.WithWarmupOf(ctx, filepath.Join(o.Out, results.ExperimentFile)); err != nil {
+		return err
 	}
 	_, inputs, err := e.Save()
 	if err != nil {

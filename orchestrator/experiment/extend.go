@@ -14,12 +14,39 @@ import (
 func (e *Experiment) WithWarmupOf(ctx context.Context, savedPath string) (*Experiment, error) {
 	const name = "workload.warmup"
 	var saved draft
-	unreadable := saved.addFile(savedPath) != nil // which is for its loader to report
+	if err := saved.addFile(savedPath); err != nil {
+		return nil, err
+	}
 	i := slices.IndexFunc(saved, func(a assignment) bool { return a.name == name && !a.swept })
-	if unreadable || i < 0 || e.draft.gives(name) || oneLine(saved[i].values[0].node) == "auto" {
+	switch {
+	case e.draft.gives(name):
+	case i >= 0 && oneLine(saved[i].values[0].node) != "auto":
+		return append(slices.Clone(e.draft), saved[i]).load(ctx)
+	case !saved.gives(name) && !saved.gives("workload.warmup_on"):
+		return e.withFirstWarmup()
+	}
+	return e, nil
+}
+
+// withFirstWarmup gives synthetic runs the first release's default warm-up. That release
+// had no warmup_on, and saved no count for a sweep that also replays a trace.
+func (e *Experiment) withFirstWarmup() (*Experiment, error) {
+	const objects = 10_000
+	kept := *e
+	kept.Runs = slices.Clone(e.Runs)
+	for i, r := range e.Runs {
+		if r.Workload.AutoWarmup() {
+			s, err := r.WithWarmup(objects)
+			if err != nil {
+				return nil, err
+			}
+			kept.Runs[i] = &Run{r.Number, r.Swept, *s, r.picks}
+		}
+	}
+	if slices.Equal(kept.Runs, e.Runs) {
 		return e, nil
 	}
-	return append(slices.Clone(e.draft), saved[i]).load(ctx)
+	return &kept, nil
 }
 
 // presentational lists the keys that change nothing in any one run.
