@@ -78,7 +78,7 @@ func (f *Forecast) add(n *plan.Network, runs []*experiment.Run) error {
 	for i, r := range runs {
 		if a.memory[i] > free {
 			return r.Blame("cache.size", fmt.Errorf("%d nodes and their caches may need %.1f GiB of memory, and %.1f GiB is free; "+
-				"add memory, or shrink the network, the caches or workload.chunk_size", len(n.Ports), a.memory[i]/(1<<30), free/(1<<30)))
+				"add memory or raise the cgroup's limit, or shrink the network, the caches or workload.chunk_size", len(n.Ports), a.memory[i]/(1<<30), free/(1<<30)))
 		}
 		f.hops[r.Number] = a.hops
 		f.Memory = max(f.Memory, a.memory[i])
@@ -124,5 +124,5 @@ func phaseSeconds(s *experiment.Settings, hops, speedup float64) (warming, count
 // memory allows. The garbage collector may double a run's.
 func (f *Forecast) workers(runs int) int {
 	room := float64(machine.FreeMemory()) / (2 * max(f.Memory, 1))
-	return max(1, int(min(float64(runtime.GOMAXPROCS(0)), float64(runs), room)))
+	return max(1, int(min(float64(min(machine.Cores(), runtime.GOMAXPROCS(0))), float64(runs), room)))
 }

@@ -16,6 +16,7 @@ const (
 	maxOverhead    = 0.10 // of the mean latency
 	maxAggregation = 0.01 // of requests, on links that take no time
 	maxCPU         = 0.90 // of all cores
+	maxThrottled   = 0.01 // of the phase
 )
 
 // Fidelity says whether a run's numbers can be trusted, and on what evidence.
@@ -35,6 +36,8 @@ type Fidelity struct {
 	OverheadMs    float64 `json:"overhead_mean_ms"`
 	OverheadShare float64 `json:"overhead_share"`
 	CPUShare      float64 `json:"cpu_share"`
+	// ThrottledShare is the part of the phase for which a CPU quota stopped nodes.
+	ThrottledShare float64 `json:"throttled_share,omitempty"`
 }
 
 // Reason is one cause of a degraded verdict.
@@ -113,8 +116,11 @@ func (o *Observation) checkHost(f *Fidelity, t *totals) {
 		f.failIf(share > maxAggregation, "overhead", "links take no time, yet the host's delay made %.1f%% of requests aggregate", 100*share)
 	}
 
-	f.CPUShare = orZero(ratio(float64(o.Host.CPU-o.Host.Draining), float64(o.Host.Elapsed)*float64(o.Host.Cores)))
-	f.failIf(f.CPUShare > maxCPU, "cpu", "nodes used %.0f%% of %d cores", 100*f.CPUShare, o.Host.Cores)
+	f.CPUShare = orZero(ratio(float64(o.Host.CPU-o.Host.Draining), float64(o.Host.Elapsed)*o.Host.Cores))
+	f.failIf(f.CPUShare > maxCPU, "cpu", "nodes used %.0f%% of %.4g cores", 100*f.CPUShare, o.Host.Cores)
+
+	f.ThrottledShare = min(orZero(ratio(float64(o.Host.Throttled), float64(o.Host.Elapsed))), 1)
+	f.failIf(f.ThrottledShare > maxThrottled, "cpu", "a CPU quota throttled nodes for %.0f%% of the run; raise the cgroup's quota or docker.cpus", 100*f.ThrottledShare)
 }
 
 func (o *Observation) delayed() bool { return o.ever(func(s link.Shape) bool { return s.Delay > 0 }) }

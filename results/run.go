@@ -64,7 +64,9 @@ type Host struct {
 	System string `json:"system"`
 	Kernel string `json:"kernel"`
 	CPU    string `json:"cpu"`
-	Cores  int    `json:"cores"`
+	Cores  int    `json:"cores"` // that cachenet may run on, or its quota rounded up
+	// CPUQuota is the cores' worth of time that cachenet's cgroups allow, or 0 for no limit.
+	CPUQuota float64 `json:"cpu_quota,omitempty"`
 }
 
 // Seconds is the wall-clock time of each step. Of the runs that share a network,

@@ -57,6 +57,9 @@ func TestDocker(t *testing.T) {
 	t.Run("killed between create and start", e.killedBeforeStart)
 	t.Run("clean", e.cleans)
 	t.Run("a user's image", e.usersImage)
+	t.Run("docker.cpus", func(t *testing.T) {
+		checkThrottled(t, run(t, burst("backend=docker", "docker.cpus=0.05")...).runs[0])
+	})
 }
 
 func (e engine) nodeImages(t *testing.T) (ids []string) {

@@ -174,10 +174,11 @@ type Wire struct {
 // Host is how a run loaded the machine, in wall-clock time. The simulator
 // leaves it zero.
 type Host struct {
-	CPU      time.Duration // used by all nodes
-	Elapsed  time.Duration // until the consumers had finished
-	Draining time.Duration // the part of CPU that was used after that
-	Cores    int
+	CPU       time.Duration // used by all nodes
+	Elapsed   time.Duration // until the consumers had finished
+	Draining  time.Duration // the part of CPU that was used after that
+	Cores     float64       // that the nodes may use, by their affinity and their cgroups' quotas
+	Throttled time.Duration // for which a quota stopped them
 }
 
 // State identifies where a warm-up has brought a node.

@@ -117,7 +117,11 @@ func (s *study) facts() []string {
 
 func describeHost(r *run) string {
 	h := r.Host
-	return fmt.Sprintf("cachenet %s on %s: %s, kernel %s, %s, %s", r.Version, h.Name, h.System, h.Kernel, h.CPU, words.Count(h.Cores, "core"))
+	cores := words.Count(h.Cores, "core")
+	if h.CPUQuota > 0 {
+		cores += fmt.Sprintf(" with a CPU quota of %.4g", h.CPUQuota)
+	}
+	return fmt.Sprintf("cachenet %s on %s: %s, kernel %s, %s, %s", r.Version, h.Name, h.System, h.Kernel, h.CPU, cores)
 }
 
 // cell gives the template an estimate in two parts.

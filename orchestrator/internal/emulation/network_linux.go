@@ -3,7 +3,6 @@ package emulation
 import (
 	"context"
 	"errors"
-	"runtime"
 	"time"
 
 	"github.com/cachenet/cachenet/internal/clock"
@@ -11,6 +10,7 @@ import (
 	"github.com/cachenet/cachenet/internal/tally"
 	"github.com/cachenet/cachenet/node"
 	"github.com/cachenet/cachenet/orchestrator/internal/backend"
+	"github.com/cachenet/cachenet/orchestrator/internal/machine"
 	"github.com/cachenet/cachenet/orchestrator/internal/plan"
 )
 
@@ -27,6 +27,8 @@ type network struct {
 	before       [][]reading   // the kernel's counters at the start of the phase
 	elapsed      time.Duration // of the phase, until the consumers had finished
 	cpu          time.Duration // used by the nodes in that time
+	quota        *machine.CPU  // what they could have used
+	throttled    time.Duration // for which that stopped them
 	missing      int64         // frames that had been sent and not received when last at rest
 	watched      int           // checks made on nodes
 }
@@ -104,7 +106,7 @@ func (n *network) Collect(ctx context.Context) ([]tally.Node, *tally.Host, error
 		return nil, nil, err
 	}
 	counts := make([]tally.Node, len(replies))
-	host := &tally.Host{Elapsed: n.elapsed, Cores: runtime.GOMAXPROCS(0)}
+	host := &tally.Host{Elapsed: n.elapsed, Cores: n.quota.Cores, Throttled: n.throttled}
 	for i, r := range replies {
 		counts[i] = *r.Tally
 		host.CPU += r.CPU

@@ -33,10 +33,12 @@ func (n *network) play(ctx context.Context, p *plan.Phase, feed *plan.Feed, prog
 	if n.before, err = n.readKernel(ctx); err != nil {
 		return err
 	}
+	n.readQuota()
 	start, err := n.begin(ctx, p)
 	if err != nil {
 		return err
 	}
+	n.quota.Throttled() // the count starts here
 	span := n.wall(p.Span)
 	for reshapes := p.Reshapes; clock.Now() < start+span || feed.Due() != agenda.Never || len(reshapes) > 0; {
 		progress(float64(clock.Now()-start) / float64(span))
@@ -71,6 +73,7 @@ func (n *network) play(ctx context.Context, p *plan.Phase, feed *plan.Feed, prog
 			return err
 		}
 	}
+	n.throttled = n.quota.Throttled()
 	return n.end(ctx, start)
 }
 

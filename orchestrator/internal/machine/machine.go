@@ -5,7 +5,6 @@ package machine
 import (
 	"math"
 	"os"
-	"path"
 	"runtime"
 	"strconv"
 	"strings"
@@ -19,7 +18,10 @@ const unlimited = math.MaxInt64
 
 // Describe returns what a run records of its host.
 func Describe() results.Host {
-	h := results.Host{System: runtime.GOOS + "/" + runtime.GOARCH, CPU: field("/proc/cpuinfo", "model name"), Cores: runtime.GOMAXPROCS(0)}
+	h := results.Host{System: runtime.GOOS + "/" + runtime.GOARCH, CPU: field("/proc/cpuinfo", "model name"), Cores: Cores()}
+	if q := ownQuota(); !math.IsInf(q, 1) {
+		h.CPUQuota = q
+	}
 	var name unix.Utsname
 	if unix.Uname(&name) == nil {
 		h.Name, h.Kernel = unix.ByteSliceToString(name.Nodename[:]), unix.ByteSliceToString(name.Release[:])
@@ -33,26 +35,7 @@ func FreeMemory() int64 {
 	if kib, err := strconv.ParseInt(strings.TrimSuffix(field("/proc/meminfo", "MemAvailable"), " kB"), 10, 64); err == nil {
 		free = kib << 10
 	}
-	// A cgroup's current use includes file cache, which gives way.
-	limit, _ := tightestCgroup("memory")
-	return min(free, limit)
-}
-
-// CgroupTasks returns the limit on threads in this process's cgroups, and how
-// many count against it.
-func CgroupTasks() (limit, used int64) { return tightestCgroup("pids") }
-
-func tightestCgroup(controller string) (limit, used int64) {
-	limit = unlimited
-	for group := path.Join("/", strings.TrimPrefix(field("/proc/self/cgroup", "0"), ":")); ; group = path.Dir(group) {
-		prefix := path.Join("/sys/fs/cgroup", group, controller)
-		if n := Number(prefix + ".max"); n < limit {
-			limit, used = n, min(Number(prefix+".current"), n)
-		}
-		if group == "/" {
-			return limit, used
-		}
-	}
+	return min(free, memoryRoom(ownCgroups("memory")))
 }
 
 // Threads returns the number of threads on the host.

@@ -22,7 +22,9 @@ func Examine(ctx context.Context) []Finding {
 		findings = append(findings, finding("veth", "a small network was built, and its links carried packets", tryNetwork(ctx)))
 		findings = append(findings, examineShaping(ctx)...)
 	}
-	tightest := slices.MinFunc(limits(), func(a, b limit) int { return cmp.Compare(a.nodes(), b.nodes()) })
+	// Fits leaves memory to the forecast, which knows the caches.
+	memory := limit{remedy: "the free memory, or the cgroup's limit on it", value: machine.FreeMemory(), perNode: nodeBytes + linkBytes}
+	tightest := slices.MinFunc(append(limits(), memory), func(a, b limit) int { return cmp.Compare(a.nodes(), b.nodes()) })
 	return append(findings, Finding{Topic: "size", Text: fmt.Sprintf("up to %d nodes; for more, raise %s", tightest.nodes(), tightest.remedy)})
 }
 

@@ -10,10 +10,11 @@ type Backend struct{}
 // Realtime implements backend.Backend.
 func (Backend) Realtime() bool { return true }
 
+const nodeBytes, linkBytes = 3 << 20, 100 << 10
+
 // Memory implements backend.Backend. It counts the kernel's part too.
 func (Backend) Memory(n *plan.Network) float64 {
-	const perNode, perLink = 3 << 20, 100 << 10
-	return float64(len(n.Ports))*perNode + float64(len(n.Links))*perLink
+	return float64(len(n.Ports))*nodeBytes + float64(len(n.Links))*linkBytes
 }
 
 // Finding is one thing that `cachenet doctor` learns of the host.
