@@ -24,7 +24,7 @@ func (b *bench) build() error {
 		if err := g.Write(&text, "json"); err != nil {
 			return err
 		}
-		var ours, theirs series
+		var ours, shared, theirs series
 		var mininet func() error
 		if hasMininet {
 			mininet = into(&theirs, untilGone(func() error {
@@ -34,12 +34,14 @@ func (b *bench) build() error {
 				return err
 			}))
 		}
-		if err := b.inTurns(into(&ours, b.upAndDown(nodes)), mininet); err != nil {
+		if err := b.inTurns(into(&ours, b.upAndDown(nodes)), into(&shared, b.upAndDown(nodes, "workers=cores")), mininet); err != nil {
 			return err
 		}
 		show(fmt.Sprintf("%d nodes up and down: cachenet", nodes), ours, "s")
+		show("  on workers", shared, "s")
 		show("  Mininet", theirs, "s")
 		show("  Mininet over cachenet", theirs.over(ours), "times")
+		show("  Mininet over cachenet on workers", theirs.over(shared), "times")
 	}
 	return nil
 }
@@ -73,8 +75,8 @@ func (b *bench) growth() error {
 	return nil
 }
 
-func (b *bench) upAndDown(nodes int) func() (float64, error) {
-	return untilGone(func() error { return b.up(func(int) error { return nil }, network(nodes)...) })
+func (b *bench) upAndDown(nodes int, settings ...string) func() (float64, error) {
+	return untilGone(func() error { return b.up(func(int) error { return nil }, append(network(nodes), settings...)...) })
 }
 
 // untilGone times a program from its start until the kernel has freed its namespaces.

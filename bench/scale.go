@@ -3,6 +3,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"time"
 
@@ -15,11 +16,18 @@ func (b *bench) scale() error {
 		nodes    int
 		settings []string
 	}{
-		{size(b, 4001, 101), []string{"backend=netns", fmt.Sprint("speedup=", size(b, 0.02, 0.1)), "workload.warmup=0", fmt.Sprint("workload.requests=", size(b, 3000, 200))}},
+		{size(b, 10_001, 101), []string{"workers=cores", "workload.warmup=100000", "workload.warmup_on=sim", fmt.Sprint("workload.requests=", size(b, 20_000, 200))}},
 		{size(b, 100_001, 1001), []string{"backend=sim", "workload.warmup=0", fmt.Sprint("workload.requests=", size(b, 1_000_000, 2000))}},
 	} {
 		settings := append(append(network(c.nodes), c.settings...), "cache.strategy=betweenness")
-		o, err := b.served(nil, settings...)
+		var taken float64
+		o, err := b.served(func(pid int) error {
+			for before := available(); running(pid); time.Sleep(250 * time.Millisecond) {
+				taken = max(taken, before-available())
+			}
+			return nil
+		}, settings...)
+		err = errors.Join(err, awaitKernel())
 		if err != nil {
 			return err
 		}
@@ -28,11 +36,14 @@ func (b *bench) scale() error {
 			return err
 		}
 		fmt.Printf("  %d nodes on %s: %.0f requests, none failed, %s\n", o.Nodes, o.Backend, o.Metrics["requests"], o.Fidelity.Verdict)
-		fmt.Printf("    %s s in all: building %s, routes %s, centrality %s; cachenet itself peaks at %s MiB\n",
-			figure(o.wall.Seconds()), figure(o.Seconds.Build), figure(routes.Seconds()), figure(centrality.Seconds()), figure(o.peak/(1<<20)))
+		fmt.Printf("    %s s in all: building %s, routes %s, centrality %s; cachenet itself peaks at %s MiB, and the host gives %s MiB\n",
+			figure(o.wall.Seconds()), figure(o.Seconds.Build), figure(routes.Seconds()), figure(centrality.Seconds()), figure(o.peak/(1<<20)), figure(taken))
 	}
 	return nil
 }
+
+// available returns the MiB that the host has left.
+func available() float64 { return labelled("MemAvailable:", "/proc/meminfo") / 1024 }
 
 // planning times the two steps that work on the whole graph.
 func planning(settings []string) (routes, centrality time.Duration, err error) {

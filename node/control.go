@@ -16,9 +16,11 @@ import (
 const Protocol = "cachenet-node/4"
 
 // Command is one line of JSON from the orchestrator to a node program, which
-// answers with one Reply. At most one field is set; with none, it asks only for
-// the status that every Reply carries.
+// answers with one Reply. At most one field besides Node is set; with none, it asks only
+// for the status that every Reply carries.
 type Command struct {
+	Node      int               `json:",omitempty"` // which of the program's nodes it is for
+	Spawn     bool              `json:",omitempty"` // add a node, in a new network namespace
 	Attach    []Endpoint        `json:",omitempty"` // open a socket for each face
 	Probe     bool              `json:",omitempty"` // send an idle frame on every face
 	Configure *Setup            `json:",omitempty"` // start a run, forgetting the last
@@ -64,11 +66,12 @@ type Reply struct {
 	Busy           bool  `json:",omitempty"` // it has work, or holds delayed frames
 	Sent, Received int64 // frames through its sockets, ever
 
+	Namespace  int            `json:",omitempty"` // the descriptor, under /proc/PID/fd, of a spawned node's
 	AppSocket  int            `json:",omitempty"` // the descriptor, under /proc/PID/fd, that applications connect to
 	Registered []ndn.Name     `json:",omitempty"` // by them
 	Tables     *router.Tables `json:",omitempty"`
 	Fetched    *host.Fetched  `json:",omitempty"` // once the last Get has ended
 
 	Tally *tally.Node   `json:",omitempty"`
-	CPU   time.Duration `json:",omitempty"` // used in this phase
+	CPU   time.Duration `json:",omitempty"` // used by the program in this phase; from its first node alone
 }

@@ -1,91 +1,109 @@
 package node
 
 import (
+	"bufio"
+	"encoding/json"
+	"errors"
+	"fmt"
 	"io"
+	"slices"
 	"sync"
 	"time"
 
-	"github.com/cachenet/cachenet/internal/agenda"
-	"github.com/cachenet/cachenet/node/internal/apps"
 	"github.com/cachenet/cachenet/node/internal/face"
 )
 
 // Serve runs a node on real sockets, as commanded over the control channel,
-// until that is closed.
+// until that is closed. It may be told to run more, each in a namespace of its own.
 func Serve(control io.ReadWriter) error {
-	faces, err := face.NewSet()
+	loop, err := face.NewLoop()
 	if err != nil {
 		return err
 	}
-	s := &server{faces: faces, done: make(chan error, 2)}
-	go func() { s.done <- faces.Run(&s.mu, s) }()
-	go func() { s.done <- s.obey(control) }()
-	return <-s.done
+	p := &process{loop: loop, done: make(chan error, 2)}
+	p.add(ownNamespace)
+	go func() { p.done <- loop.Run(&p.mu) }()
+	go func() { p.done <- p.controlLoop(control) }()
+	return <-p.done
 }
 
-// server joins a Node to its faces, and experiment time to the wall clock.
-type server struct {
-	mu    sync.Mutex
-	done  chan error
-	faces *face.Set
+// process is the nodes of one node program, which share a thread.
+type process struct {
+	mu      sync.Mutex
+	done    chan error
+	loop    *face.Loop
+	servers []*server
 
-	apps *apps.Socket // nil until a run has room for applications
-
-	setup   *Setup
-	node    *Node         // nil until the first run
 	cpu     time.Duration // used before this phase
-	start   time.Duration // the experiment time at the epoch
 	journal []byte        // the part that is being replayed
 }
 
-func (s *server) experiment(wall time.Duration) time.Duration {
-	return time.Duration(float64(wall) * s.setup.Speedup)
+func (p *process) add(ns namespace) *server {
+	s := &server{process: p, namespace: ns}
+	s.faces = p.loop.NewSet(s)
+	p.servers = append(p.servers, s)
+	return s
 }
 
-// time returns the experiment time at a reading of the clock.
-func (s *server) time(now time.Duration) time.Duration {
-	return s.start + s.experiment(now-s.setup.Epoch)
-}
-
-// Receive implements face.Handler.
-func (s *server) Receive(now, lag time.Duration, face int, frame []byte) {
-	if s.node != nil {
-		s.node.Receive(s.time(now), s.experiment(lag), face, frame)
+// controlLoop answers commands until the channel closes. Replies wait for each other
+// while more commands are at hand.
+func (p *process) controlLoop(control io.ReadWriter) error {
+	if err := json.NewEncoder(control).Encode(Reply{Protocol: Protocol}); err != nil {
+		return err
+	}
+	var replies []byte
+	for in := bufio.NewReader(control); ; {
+		c, err := p.read(in)
+		if errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		reply, err := p.answer(c)
+		if replies = append(append(replies, reply...), '\n'); err == nil && (in.Buffered() == 0 || len(replies) > in.Size()) {
+			_, err = control.Write(replies)
+			replies = nil
+		}
+		if err != nil {
+			return err
+		}
 	}
 }
 
-// Deadline implements face.Handler.
-func (s *server) Deadline() time.Duration {
-	if s.node == nil || s.node.ports.Muted() {
-		return agenda.Never
+// read takes a command off the channel, and with it the journal that it announces.
+func (p *process) read(in *bufio.Reader) (*Command, error) {
+	c := new(Command)
+	line, err := in.ReadBytes('\n')
+	if err == nil {
+		err = json.Unmarshal(line, c)
 	}
-	wall := float64(s.node.Deadline()-s.start) / s.setup.Speedup
-	if s.node.Deadline() == agenda.Never || wall > 1<<62 {
-		return agenda.Never
+	if err == nil && c.Replay > 0 {
+		p.journal = slices.Grow(p.journal[:0], c.Replay)[:c.Replay]
+		_, err = io.ReadFull(in, p.journal)
 	}
-	return s.setup.Epoch + time.Duration(wall)
+	return c, err
 }
 
-// Tick implements face.Handler. Rounding must not make it early for the node.
-func (s *server) Tick(now time.Duration) {
-	s.node.Tick(max(s.time(now), s.node.Deadline()))
-}
-
-// send is the node's way out.
-func (s *server) send(face int, frame []byte) {
-	if links := s.setup.Config.Faces; face < links {
-		s.faces.Send(face, frame)
-	} else {
-		s.apps.Send(face-links, frame)
+// answer encodes the reply under the lock, since a tally points into the node.
+func (p *process) answer(c *Command) ([]byte, error) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	var r Reply
+	var err error
+	switch {
+	case c.Spawn:
+		var ns namespace
+		if ns, err = newNamespace(); err == nil {
+			r.Namespace = int(p.add(ns).namespace)
+		}
+	case c.Node < 0 || c.Node >= len(p.servers):
+		err = fmt.Errorf("this program has no node %d", c.Node)
+	default:
+		err = p.servers[c.Node].do(c, &r)
+		p.servers[c.Node].status(&r)
 	}
-}
-
-// FromApp implements apps.Handler.
-func (s *server) FromApp(app int, packet []byte) {
-	if err := s.faces.Inject(s, func(now time.Duration) { s.Receive(now, 0, s.setup.Config.Faces+app, packet) }); err != nil {
-		s.done <- err
+	if err != nil {
+		r.Error = err.Error()
 	}
+	return json.Marshal(r)
 }
-
-// AppGone implements apps.Handler.
-func (s *server) AppGone(app int) { s.node.router.Unregister(nil, s.setup.Config.Faces+app) }

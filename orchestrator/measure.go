@@ -138,6 +138,9 @@ func (m *measurement) describe(r *experiment.Run, b *built) *results.Run {
 		Metrics: m.Metrics(), Fidelity: m.Fidelity(),
 		Version: version.String(), Programs: b.programs, Host: machine.Describe(), Seconds: m.seconds,
 	}
+	if m.Host != nil {
+		record.Workers = m.Host.Workers
+	}
 	m.warmup.describe(record, &m.Observation)
 	return record
 }

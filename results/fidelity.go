@@ -36,6 +36,7 @@ type Fidelity struct {
 	OverheadMs    float64 `json:"overhead_mean_ms"`
 	OverheadShare float64 `json:"overhead_share"`
 	CPUShare      float64 `json:"cpu_share"`
+	CPUSeconds    float64 `json:"cpu_seconds"`
 	// ThrottledShare is the part of the phase for which a CPU quota stopped nodes.
 	ThrottledShare float64 `json:"throttled_share,omitempty"`
 }
@@ -116,6 +117,7 @@ func (o *Observation) checkHost(f *Fidelity, t *totals) {
 		f.failIf(share > maxAggregation, "overhead", "links take no time, yet the host's delay made %.1f%% of requests aggregate", 100*share)
 	}
 
+	f.CPUSeconds = o.Host.CPU.Seconds()
 	f.CPUShare = orZero(ratio(float64(o.Host.CPU-o.Host.Draining), float64(o.Host.Elapsed)*o.Host.Cores))
 	f.failIf(f.CPUShare > maxCPU, "cpu", "nodes used %.0f%% of %.4g cores", 100*f.CPUShare, o.Host.Cores)
 

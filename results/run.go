@@ -20,7 +20,8 @@ type Run struct {
 	Swept       []Setting `json:"swept"`
 	Events      []Event   `json:"events"`
 	Speedup     float64   `json:"speedup"`
-	Shaper      string    `json:"shaper"` // what applied the links' delay and loss
+	Workers     int       `json:"workers,omitempty"` // the processes that shared the nodes, unless each had its own
+	Shaper      string    `json:"shaper"`            // what applied the links' delay and loss
 
 	// Warmup is the objects asked for before counting, and WarmupOn the backend that
 	// they were asked of. The first release recorded neither.

@@ -67,8 +67,12 @@ func (p *progress) finished(r *results.Run, name string) {
 		p.note(fmt.Sprintf("  %.0f of %.0f requests outlasted workload.timeout and its retries; hit ratio, hops and latency leave them out",
 			failed, r.Metrics["requests"]))
 	}
-	if r.Fidelity.SuggestedSpeedup > 0 {
-		p.note(fmt.Sprintf("  try --set speedup=%v", r.Fidelity.SuggestedSpeedup))
+	switch slower := r.Fidelity.SuggestedSpeedup; {
+	case slower == 0:
+	case r.Backend == "netns" && r.Workers == 0:
+		p.note(fmt.Sprintf("  try --set workers=cores, or else --set speedup=%v", slower))
+	default:
+		p.note(fmt.Sprintf("  try --set speedup=%v", slower))
 	}
 }
 

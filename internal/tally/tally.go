@@ -177,6 +177,7 @@ type Host struct {
 	CPU       time.Duration // used by all nodes
 	Elapsed   time.Duration // until the consumers had finished
 	Draining  time.Duration // the part of CPU that was used after that
+	Workers   int           // the processes that shared the nodes, or 0 if each had its own
 	Cores     float64       // that the nodes may use, by their affinity and their cgroups' quotas
 	Throttled time.Duration // for which a quota stopped them
 }

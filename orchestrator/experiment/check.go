@@ -39,7 +39,7 @@ func (s *Settings) check() error {
 	if err := s.checkPopularity(); err != nil {
 		return err
 	}
-	return cmp.Or(s.checkDynamics(), s.checkEvents(), s.checkCommands())
+	return cmp.Or(s.checkDynamics(), s.checkEvents(), s.checkCommands(), s.checkWorkers())
 }
 
 func (s *Size) check(w *Workload) error {

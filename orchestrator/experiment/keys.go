@@ -53,6 +53,8 @@ var keys = []key{
 		ofExperiment, scalar(anyText, func(s *Settings) *string { return &s.Name })},
 	{Key{"backend", "netns", "`netns` emulates the network in namespaces, and `docker` in containers; `sim` simulates it"},
 		ofRun, scalar(oneOf[string]("netns", "docker", "sim"), func(s *Settings) *string { return &s.Backend })},
+	{Key{"workers", "per-node", "The processes that run the nodes on `netns`: one `per-node`, or one for each of the `cores` or a number of [workers](workers.md), which is much faster"},
+		ofNetwork, scalar(workers, func(s *Settings) *int { return &s.Workers })},
 	{Key{"topology", "tree", "A generator, or the path of a file"},
 		ofNetwork, topologyField},
 	{Key{"consumers", "auto", "The routers that get a consumer: `auto`, `leaves`, `all`, `root`, `core,count=N`, `random,count=N` or a list"},

@@ -15,6 +15,7 @@ type Settings struct {
 	Backend  string
 	Seed     uint64
 	Speedup  float64 // 0 for auto
+	Workers  int     // processes, WorkerPerNode or WorkerPerCore
 	Twin     bool
 	repeat   int
 	baseline string

@@ -1,5 +1,6 @@
-// Package face carries a node's frames over UDP, one socket a link, and delays
-// or loses them where the kernel cannot. It works on Linux only.
+// Package face carries nodes' frames over UDP, one socket a link, and delays
+// or loses them where the kernel cannot. It works on Linux only. One Loop serves all the
+// nodes of a process, each with a Set of sockets in its own network namespace.
 //
 // Its times are readings of the monotonic clock, which all nodes share.
 //

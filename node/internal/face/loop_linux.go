@@ -2,6 +2,7 @@ package face
 
 import (
 	"errors"
+	"slices"
 	"sync"
 	"time"
 
@@ -13,8 +14,8 @@ import (
 )
 
 const (
-	// longestNap bounds the slack.
-	longestNap = 2 * time.Millisecond
+	// longestNap bounds a node's slack, and longestSharedNap what a loop of many adds to it.
+	longestNap, longestSharedNap = 2 * time.Millisecond, 500 * time.Microsecond
 	// longestSpell is how long the loop may keep the other goroutines waiting.
 	longestSpell = 4 * time.Millisecond
 	// restFactor is the least time between two timed wake-ups, over their recent
@@ -32,17 +33,44 @@ type Handler interface {
 	Tick(now time.Duration)
 }
 
-// Run feeds frames and time to h until something fails. It holds the lock
+// Loop serves the faces of one node or of many, on one thread. Its methods, and those of
+// its sets, need the lock that Run is given.
+type Loop struct {
+	poller
+	sets  []*Set
+	faces []*face // of all sets, by their tags in the poller
+	in    *inbox
+	out   outbox
+
+	turned    time.Duration // when the last turn began
+	slack     time.Duration // for which an event may wait
+	reshaped  bool          // since slack was worked out
+	tardiness time.Duration // of recent wake-ups by the timer
+	cause     time.Duration // the ideal time of the event being handled
+	timers    agenda.Queue[*Set]
+}
+
+// NewLoop returns a loop without nodes.
+func NewLoop() (*Loop, error) {
+	in, err := newInbox()
+	if err != nil {
+		return nil, err
+	}
+	l := &Loop{in: in}
+	return l, l.open()
+}
+
+// Run feeds frames and time to the handlers until something fails. It holds the lock
 // except while it waits and between turns.
-func (s *Set) Run(lock sync.Locker, h Handler) error {
+func (l *Loop) Run(lock sync.Locker) error {
 	var failure error
-	err := s.wait(func() bool {
+	err := l.wait(func() bool {
 		for began, more := clock.Now(), true; more && failure == nil; {
 			lock.Lock()
-			more, failure = s.turn(h)
-			overdue := s.turned-began > longestSpell
-			if !more && !overdue && failure == nil && s.mayNap() {
-				more, failure = true, s.nap()
+			more, failure = l.turn()
+			overdue := l.turned-began > longestSpell
+			if !more && !overdue && failure == nil && l.mayNap() {
+				more, failure = true, l.nap()
 			}
 			lock.Unlock()
 			if more && overdue {
@@ -60,77 +88,95 @@ func (s *Set) Run(lock sync.Locker, h Handler) error {
 // turn handles a batch of the frames that have arrived, and one of the timed
 // work that is due, and reports whether it left any. Frames go by their ideal
 // times, so a node that was kept waiting does not time out on Data that has arrived.
-func (s *Set) turn(h Handler) (more bool, err error) {
-	if more, err = s.gather(); err != nil {
+func (l *Loop) turn() (more bool, err error) {
+	if more, err = l.gather(); err != nil {
 		return false, err
 	}
 	t := time.Now()
-	s.turned = clock.At(t)
-	s.now = max(s.now, s.turned-s.slack)
+	l.turned = clock.At(t)
 	ticks := batchSize
-	tickUntil := func(at time.Duration) {
-		for ; ticks > 0 && h.Deadline() <= at; ticks-- {
-			s.cause = h.Deadline()
-			s.now = max(s.now, s.cause)
-			h.Tick(s.now)
-		}
-	}
-	for _, a := range s.in.inOrder() {
-		arrived := s.turned - max(time.Duration(t.UnixNano()-a.at), 0)
+	for _, a := range l.in.inOrder() {
+		arrived := l.turned - max(time.Duration(t.UnixNano()-a.at), 0)
 		ideal := arrived - ndn.Lag(a.frame)
 		if !more {
-			tickUntil(ideal)
+			ticks = l.tickUntil(ideal, ticks)
 		}
-		s.now, s.cause = max(s.now, arrived), ideal
-		h.Receive(s.now, s.now-ideal, a.face, a.frame)
+		f := l.faces[a.face]
+		now := f.set.advance(arrived)
+		l.cause = ideal
+		f.set.handler.Receive(now, now-ideal, f.number, a.frame)
+		f.set.schedule()
 	}
-	tickUntil(s.turned)
-	s.release()
-	if more || h.Deadline() <= s.turned {
+	l.tickUntil(l.turned, ticks)
+	l.out.release()
+	if more || l.timers.Next() <= l.turned {
 		return true, nil
 	}
-	rest := min(restFactor*s.tardiness, s.slack)
-	return false, s.arm(max(s.nextOutput(h), s.turned+rest))
+	next := l.nextOutput()
+	return false, l.arm(max(next, l.turned+min(restFactor*l.tardiness, l.slack)))
 }
 
-// nextOutput returns the earliest time at which the node may have to send a frame,
+// tickUntil does the timed work that is due by a time, but no more than so many ticks. It
+// returns how many of those are left.
+func (l *Loop) tickUntil(at time.Duration, ticks int) int {
+	for ticks > 0 && l.timers.Next() <= at {
+		due, s := l.timers.Pop()
+		if due != s.armed {
+			continue // an earlier entry took this one's place
+		}
+		if s.armed = agenda.Never; s.handler.Deadline() <= due {
+			l.cause = due
+			s.handler.Tick(s.advance(due))
+			ticks--
+		}
+		s.schedule()
+	}
+	return ticks
+}
+
+// nextOutput returns the earliest time at which a node may have to send a frame,
 // if none arrives.
-func (s *Set) nextOutput(h Handler) time.Duration {
-	return min(min(h.Deadline(), agenda.Never-s.slack)+s.slack, s.delayed.Next())
+func (l *Loop) nextOutput() time.Duration {
+	if l.reshaped {
+		l.slack, l.reshaped = l.sharedSlack(), false
+	}
+	return min(min(l.timers.Next(), agenda.Never-l.slack)+l.slack, l.out.delayed.Next())
+}
+
+// sharedSlack is the least of the nodes' slacks or, among many nodes, a part of the usual
+// one. Otherwise a single short link would have all of them woken for every frame. A node
+// that has less is made late, and its frames carry that as lag.
+func (l *Loop) sharedSlack() time.Duration {
+	slacks := make([]time.Duration, len(l.sets))
+	for i, s := range l.sets {
+		slacks[i] = s.slack
+	}
+	slices.Sort(slacks)
+	return max(slacks[0], min(slacks[len(slacks)/2]/4, longestSharedNap))
 }
 
 // gather fills the inbox from the sockets that are ready, each with its share of
 // the room that is left, and reports whether they may hold more.
-func (s *Set) gather() (more bool, err error) {
-	events, err := s.poll()
-	s.in.arrivals = s.in.arrivals[:0]
+func (l *Loop) gather() (more bool, err error) {
+	events, err := l.poll()
+	l.in.arrivals = l.in.arrivals[:0]
 	for i, event := range events {
 		if event.Fd == timerTag {
-			s.tardiness += (min(max(clock.Now()-s.armed, 0), s.slack) - s.tardiness) / 16
-			s.armed = agenda.Never
+			l.tardiness += (min(max(clock.Now()-l.armed, 0), l.slack) - l.tardiness) / 16
+			l.armed = agenda.Never
 			continue
 		}
-		f, room := s.faces[event.Fd], (batchSize-len(s.in.arrivals))/(len(events)-i)
-		n, err := s.in.receive(f.socket, int(event.Fd), room)
+		f, room := l.faces[event.Fd], (batchSize-len(l.in.arrivals))/(len(events)-i)
+		n, err := l.in.receive(f.socket, int(event.Fd), room)
 		if err != nil {
 			return false, err
 		}
 		f.heard, more = f.heard || n > 0, more || n == room
-		s.received += int64(n)
+		f.set.received += int64(n)
 	}
-	return more || len(events) == len(s.events), err
+	return more || len(events) == len(l.events), err
 }
 
-// mayNap reports whether the node can ignore its sockets until the timer fires:
+// mayNap reports whether the loop can ignore its sockets until the timer fires:
 // whatever arrives before then causes nothing that is due sooner.
-func (s *Set) mayNap() bool { return s.armed-s.turned <= s.slack }
-
-// Inject runs an event that comes from elsewhere than the faces, and may make the
-// Handler send frames or change its deadline.
-func (s *Set) Inject(h Handler, event func(now time.Duration)) error {
-	s.now = clock.Now()
-	s.cause = s.now
-	event(s.now)
-	s.release()
-	return s.arm(s.nextOutput(h))
-}
+func (l *Loop) mayNap() bool { return l.armed-l.turned <= l.slack }

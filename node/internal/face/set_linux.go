@@ -15,29 +15,27 @@ import (
 	"github.com/cachenet/cachenet/node/ndn"
 )
 
-// Set is all the faces of a node. Its methods need the lock that Run is given.
+// Set is all the faces of a node.
 type Set struct {
-	poller
-	faces []*face
-	in    *inbox
-	out   batch
+	loop    *Loop
+	handler Handler
+	faces   []*face
 
-	turned    time.Duration // when the last turn began
-	slack     time.Duration // for which an event may wait: no link is quicker
-	tardiness time.Duration // of recent wake-ups by the timer
-	now       time.Duration // as the Handler knows it, at most slack before turned
-	cause     time.Duration // the ideal time of the event being handled
-	delayed   agenda.Queue[departure]
-	ready     []*face // those with frames in their outbox
-	spare     [][]byte
+	slack time.Duration // for which an event may wait unnoticed: no link is quicker
+	now   time.Duration // as the Handler knows it, at most slack before the turn began
+	armed time.Duration // the earliest of its entries among the loop's timers
 
+	held           int // frames that wait out a link's delay
 	sent, received int64
 }
 
 type face struct {
+	set    *Set
+	number int
 	socket socket
 	heard  bool
 	outbox [][]byte
+	due    []time.Duration // of each frame in it
 
 	line link.Shape
 	rng  *rand.Rand
@@ -47,29 +45,47 @@ type face struct {
 	dropsBefore   uint32
 }
 
-type departure struct {
-	face  *face
-	frame []byte
+// NewSet adds a node without faces.
+func (l *Loop) NewSet(h Handler) *Set {
+	s := &Set{loop: l, handler: h, armed: agenda.Never}
+	l.sets = append(l.sets, s)
+	return s
 }
 
-// NewSet returns a set without faces.
-func NewSet() (*Set, error) {
-	in, err := newInbox()
-	if err != nil {
-		return nil, err
-	}
-	s := &Set{in: in}
-	return s, s.open()
-}
-
-// Attach adds the next face.
+// Attach adds the next face, with a socket in the calling thread's network namespace.
 func (s *Set) Attach(local, peer [4]byte) error {
 	sock, err := dial(local, peer)
 	if err != nil {
 		return err
 	}
-	s.faces = append(s.faces, &face{socket: sock})
-	return s.watch(int(sock), len(s.faces)-1)
+	f, l := &face{set: s, number: len(s.faces), socket: sock}, s.loop
+	s.faces, l.faces = append(s.faces, f), append(l.faces, f)
+	return l.watch(int(sock), len(l.faces)-1)
+}
+
+// advance returns the node's time for an event that could have been handled at the given one.
+func (s *Set) advance(at time.Duration) time.Duration {
+	s.now = max(s.now, at, s.loop.turned-s.slack)
+	return s.now
+}
+
+// schedule makes sure that the loop ticks the node no later than its deadline.
+func (s *Set) schedule() {
+	if deadline := s.handler.Deadline(); deadline < s.armed {
+		s.armed = deadline
+		s.loop.timers.Push(deadline, s)
+	}
+}
+
+// Inject runs an event that comes from elsewhere than the faces, and may make the
+// Handler send frames or change its deadline.
+func (s *Set) Inject(event func(now time.Duration)) error {
+	l := s.loop
+	l.cause = s.advance(clock.Now())
+	event(l.cause)
+	s.schedule()
+	l.out.release()
+	return l.arm(l.nextOutput())
 }
 
 // Detach closes every face.
@@ -84,7 +100,7 @@ func (s *Set) Detach() (err error) {
 // Shape sets the delay and loss of each face, for the node with the given index.
 // A prompt node has other ways out than its links, and so may put off nothing.
 func (s *Set) Shape(lines []link.Shape, runSeed uint64, index int, prompt bool) {
-	if s.slack = longestNap; prompt {
+	if s.slack, s.loop.reshaped = longestNap, true; prompt {
 		s.slack = 0
 	}
 	for i, f := range s.faces {
@@ -98,9 +114,9 @@ func (s *Set) Shape(lines []link.Shape, runSeed uint64, index int, prompt bool) 
 // Probe sends an idle frame on every face, at once.
 func (s *Set) Probe() {
 	for _, f := range s.faces {
-		s.post(f, new(ndn.Frame).Append(nil))
+		s.loop.out.post(f, new(ndn.Frame).Append(nil), 0)
 	}
-	s.flush()
+	s.loop.out.flush()
 }
 
 // Unheard returns the faces on which nothing has arrived yet.
@@ -121,46 +137,11 @@ func (s *Set) Send(face int, frame []byte) {
 		f.lost++
 		return
 	}
-	var buffer []byte
-	if n := len(s.spare); n > 0 {
-		buffer, s.spare = s.spare[n-1], s.spare[:n-1]
-	}
-	s.delayed.Push(s.cause+delay, departure{f, append(buffer[:0], frame...)})
-}
-
-// release sends the frames that are due.
-func (s *Set) release() {
-	if s.delayed.Len() == 0 {
-		return
-	}
-	for now := clock.Now(); s.delayed.Next() <= now; {
-		due, d := s.delayed.Pop()
-		ndn.SetLag(d.frame, now-due)
-		s.post(d.face, d.frame)
-	}
-	s.flush()
-}
-
-func (s *Set) post(f *face, frame []byte) {
-	if len(f.outbox) == 0 {
-		s.ready = append(s.ready, f)
-	}
-	f.outbox = append(f.outbox, frame)
-}
-
-func (s *Set) flush() {
-	for _, f := range s.ready {
-		refused := s.out.send(f.socket, f.outbox)
-		f.refused += int64(refused)
-		s.sent += int64(len(f.outbox) - refused)
-		s.spare = append(s.spare, f.outbox...)
-		f.outbox = f.outbox[:0]
-	}
-	s.ready = s.ready[:0]
+	s.loop.out.delay(f, s.loop.cause+delay, frame)
 }
 
 // Holding reports whether frames are waiting out a link's delay.
-func (s *Set) Holding() bool { return s.delayed.Len() > 0 }
+func (s *Set) Holding() bool { return s.held > 0 }
 
 // Totals returns the number of frames ever written to and read from sockets.
 func (s *Set) Totals() (sent, received int64) { return s.sent, s.received }

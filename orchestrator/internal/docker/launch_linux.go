@@ -38,7 +38,7 @@ func (Backend) Build(ctx context.Context, n *plan.Network, speedup float64) (bac
 	if err := l.prepare(ctx, n.Docker); err != nil {
 		return nil, errors.Join(err, e.Close())
 	}
-	return emulation.Build(ctx, l, n, speedup)
+	return emulation.Build(ctx, l, n, nil, speedup)
 }
 
 // launcher starts node programs in containers. When this process dies, their

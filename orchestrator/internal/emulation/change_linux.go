@@ -39,7 +39,7 @@ func (n *network) reshape(ctx context.Context, index int, s link.Shape) error {
 		if !l.Limits && n.shaper != "netem" {
 			break
 		}
-		err := enter(n.members[i].PID, func(h *netlink.Handle) error {
+		err := enter(n.members[i].namespace, func(h *netlink.Handle) error {
 			device, err := h.LinkByName(interfaceName(l.Faces[side]))
 			if err != nil {
 				return err

@@ -1,6 +1,7 @@
 package emulation
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"encoding/json"
@@ -39,46 +40,89 @@ type Conn interface {
 	SetDeadline(t time.Time) error
 }
 
+// program is a node program, which runs one node or, as a worker, many.
+type program struct {
+	*Process
+	name    string // for errors
+	replies *json.Decoder
+	slow    time.Duration // what the command in hand may take beyond patience
+
+	queued   bytes.Buffer // commands that are yet to be sent
+	commands int          // how many
+}
+
 // member is a node of the network.
 type member struct {
-	*Process
-	id      string
-	slow    time.Duration // what the command in hand may take beyond patience
-	replies *json.Decoder
-	guest   *guest // runs in its place, if not nil
+	*program
+	id        string
+	number    int    // among its program's nodes
+	namespace string // a path that opens it
+	guest     *guest // runs in its place, if not nil
 }
 
-func (m *member) send(c *node.Command) error {
-	return m.explain(errors.Join(m.Control.SetDeadline(time.Now().Add(patience+m.slow)), json.NewEncoder(m.Control).Encode(c)))
+// queue adds a command for the node, and the bytes that follow it, to those to be sent.
+func (m *member) queue(c node.Command, payload []byte) error {
+	c.Node = m.number
+	m.commands++
+	err := json.NewEncoder(&m.queued).Encode(c)
+	m.queued.Write(payload)
+	return err
 }
 
-func (m *member) receive() (*node.Reply, error) {
-	r := new(node.Reply)
-	if err := errors.Join(m.Control.SetDeadline(time.Now().Add(patience+m.slow)), m.replies.Decode(r)); err != nil {
-		return nil, m.explain(err)
+// flush sends the queued commands. Several are sent in the background, since their
+// replies must be read meanwhile.
+func (p *program) flush() error {
+	text, commands := p.queued.Bytes(), p.commands
+	if p.queued, p.commands = (bytes.Buffer{}), 0; commands == 0 {
+		return nil
 	}
-	if r.Error != "" {
-		return nil, fmt.Errorf("node %q: %s", m.id, r.Error)
+	err := p.Control.SetDeadline(time.Now().Add(patience + p.slow))
+	if commands > 1 {
+		go func() { _, _ = p.Control.Write(text) }() // if it fails, so does reading the replies
+	} else if err == nil {
+		_, err = p.Control.Write(text)
+	}
+	return p.explain(err)
+}
+
+func (p *program) receive() (*node.Reply, error) {
+	r := new(node.Reply)
+	if err := errors.Join(p.Control.SetDeadline(time.Now().Add(patience+p.slow)), p.replies.Decode(r)); err != nil {
+		return nil, p.explain(err)
 	}
 	return r, nil
 }
 
-func (m *member) status() (*node.Reply, error) {
-	if err := cmp.Or(m.checkGuest(), m.send(&node.Command{})); err != nil {
+func (m *member) receive() (*node.Reply, error) {
+	r, err := m.program.receive()
+	if err == nil && r.Error != "" {
+		return nil, fmt.Errorf("node %q: %s", m.id, r.Error)
+	}
+	return r, err
+}
+
+// ask gives the node a command, and waits for the reply.
+func (m *member) ask(c node.Command) (*node.Reply, error) {
+	if err := m.checkGuest(); err != nil {
+		return nil, err
+	}
+	if err := cmp.Or(m.queue(c, nil), m.flush()); err != nil {
 		return nil, err
 	}
 	return m.receive()
 }
 
-// explain turns a broken control channel into what became of the node.
-func (m *member) explain(err error) error {
+func (m *member) status() (*node.Reply, error) { return m.ask(node.Command{}) }
+
+// explain turns a broken control channel into what became of the program.
+func (p *program) explain(err error) error {
 	switch {
 	case err == nil:
 		return nil
 	case errors.Is(err, os.ErrDeadlineExceeded):
-		return fmt.Errorf("node %q hangs: no answer for %v; %s", m.id, patience+m.slow, m.Autopsy())
+		return fmt.Errorf("%s hangs: no answer for %v; %s", p.name, patience+p.slow, p.Autopsy())
 	}
-	return fmt.Errorf("node %q died: %s", m.id, m.Autopsy())
+	return fmt.Errorf("%s died: %s", p.name, p.Autopsy())
 }
 
 // ask sends each node its command, skipping those for which it is nil, and then
@@ -87,17 +131,27 @@ func (n *network) ask(ctx context.Context, command func(i int) *node.Command) ([
 	var asked []int
 	for i, m := range n.members {
 		if c := command(i); c != nil {
-			if err := m.send(c); err != nil {
+			if err := m.queue(*c, nil); err != nil {
 				return nil, err
 			}
-			asked = append(asked, i)
+			// A program of one node can start at once, and its command need not be kept.
+			if asked = append(asked, i); len(n.programs) == len(n.members) {
+				if err := m.flush(); err != nil {
+					return nil, err
+				}
+			}
 		}
 	}
 	return n.gather(ctx, asked)
 }
 
-// gather returns, by node, the replies of those that were asked.
+// gather sends what is queued, and returns by node the replies of those that were asked.
 func (n *network) gather(ctx context.Context, asked []int) ([]*node.Reply, error) {
+	for _, i := range asked {
+		if err := n.members[i].flush(); err != nil {
+			return nil, err
+		}
+	}
 	replies := make([]*node.Reply, len(n.members))
 	for _, i := range asked {
 		err := context.Cause(ctx)

@@ -29,7 +29,7 @@ func (n *network) inEach(ctx context.Context, do func(i int, h *netlink.Handle) 
 	var next atomic.Int64
 	work := func() error {
 		for i := int(next.Add(1)) - 1; i < len(n.members) && alive.Err() == nil; i = int(next.Add(1)) - 1 {
-			if err := move(n.members[i].PID, func(h *netlink.Handle) error { return do(i, h) }); err != nil {
+			if err := move(n.members[i].namespace, func(h *netlink.Handle) error { return do(i, h) }); err != nil {
 				return fmt.Errorf("node %q: %w", n.members[i].id, err)
 			}
 		}
@@ -48,6 +48,9 @@ func (n *network) diagnose(ctx context.Context, err error) error {
 		return err
 	}
 	for _, m := range n.members {
+		if m.number > 0 && m.guest == nil {
+			continue
+		}
 		if _, death := m.status(); death != nil {
 			return death
 		}
@@ -55,15 +58,15 @@ func (n *network) diagnose(ctx context.Context, err error) error {
 	return err
 }
 
-// enter calls do on a thread that is in the network namespace of a process.
-func enter(pid int, do func(*netlink.Handle) error) error {
-	return onSpareThread(func() error { return move(pid, do) })
+// enter calls do on a thread that is in the network namespace that a path opens.
+func enter(path string, do func(*netlink.Handle) error) error {
+	return onSpareThread(func() error { return move(path, do) })
 }
 
-// move takes a spare thread into the network namespace of a process, and calls do
-// there. All namespace switching is here.
-func move(pid int, do func(*netlink.Handle) error) error {
-	ns, err := netns.GetFromPid(pid)
+// move takes a spare thread into a network namespace, and calls do there. All of the
+// orchestrator's namespace switching is here.
+func move(path string, do func(*netlink.Handle) error) error {
+	ns, err := netns.GetFromPath(path)
 	if err != nil {
 		return fmt.Errorf("open its namespace: %w", err)
 	}

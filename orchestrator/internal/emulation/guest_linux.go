@@ -84,7 +84,7 @@ func (n *network) startGuests(ctx context.Context, r *plan.Run) error {
 		started := make(chan error, 2)
 		go func() {
 			defer close(g.ended)
-			g.err = enter(n.members[i].PID, func(h *netlink.Handle) error {
+			g.err = enter(n.members[i].namespace, func(h *netlink.Handle) error {
 				if err := raiseLoopback(h); err != nil {
 					return err
 				}
@@ -114,12 +114,9 @@ func raiseLoopback(h *netlink.Handle) error {
 }
 
 func (m *member) awaitGuest(ctx context.Context) error {
-	const ndnPort = ":18DB "
 	for began := time.Now(); time.Since(began) < 6*patience; {
-		for _, table := range []string{"udp", "udp6"} {
-			if sockets, _ := os.ReadFile(fmt.Sprintf("/proc/%d/net/%s", m.PID, table)); bytes.Contains(sockets, []byte(ndnPort)) {
-				return nil
-			}
+		if listens, err := m.listens(); listens || err != nil {
+			return err
 		}
 		if err := m.checkGuest(); err != nil {
 			return err
@@ -129,6 +126,19 @@ func (m *member) awaitGuest(ctx context.Context) error {
 		}
 	}
 	return fmt.Errorf("node %q: its command has not opened UDP port 6363 in %v", m.id, 6*patience)
+}
+
+// listens reports whether anything in the node's namespace has the NDN port open.
+func (m *member) listens() (open bool, err error) {
+	const ndnPort = ":18DB "
+	err = enter(m.namespace, func(*netlink.Handle) error {
+		for _, table := range []string{"udp", "udp6"} {
+			sockets, _ := os.ReadFile("/proc/thread-self/net/" + table) // the kernel may lack IPv6
+			open = open || bytes.Contains(sockets, []byte(ndnPort))
+		}
+		return nil
+	})
+	return open, err
 }
 
 func (m *member) checkGuest() error {

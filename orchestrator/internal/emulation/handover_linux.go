@@ -21,12 +21,8 @@ func (n *network) Replay(ctx context.Context, journals [][]byte) error {
 		if len(journal) == 0 {
 			continue
 		}
-		m := n.members[i]
-		if err := m.send(&node.Command{Replay: len(journal)}); err != nil {
+		if err := n.members[i].queue(node.Command{Replay: len(journal)}, journal); err != nil {
 			return err
-		}
-		if _, err := m.Control.Write(journal); err != nil {
-			return m.explain(err)
 		}
 		asked = append(asked, i)
 	}
@@ -45,8 +41,8 @@ func (n *network) TakeOver(ctx context.Context, r *plan.Run, states []tally.Stat
 
 // allow gives every node more time to answer, until the function that it returns is called.
 func (n *network) allow(more time.Duration) (done func()) {
-	for _, m := range n.members {
-		m.slow = more
+	for _, p := range n.programs {
+		p.slow = more
 	}
 	return func() { n.allow(0) }
 }

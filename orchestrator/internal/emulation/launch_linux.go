@@ -23,23 +23,57 @@ type NamedLauncher interface {
 	LaunchNamed(ctx context.Context, name string) (*Process, error)
 }
 
-func (n *network) launch(ctx context.Context) error {
-	start := func(ctx context.Context, _ string) (*Process, error) { return n.launcher.Launch(ctx) }
+// launch starts a program for each node, or one for each worker's nodes.
+func (n *network) launch(ctx context.Context, workers [][]int) error {
+	nodes := n.plan.Graph.Nodes
+	var names []string
+	for k, part := range workers {
+		names = append(names, fmt.Sprintf("worker %d of %d, with node %q and %d more,", k+1, len(workers), nodes[part[0]].ID, len(part)-1))
+	}
+	if workers == nil {
+		for _, v := range nodes {
+			names = append(names, fmt.Sprintf("node %q", v.ID))
+		}
+	}
+	if err := n.startPrograms(ctx, names); err != nil {
+		return err
+	}
+	members := make([]*member, len(nodes))
+	if workers == nil {
+		for i, p := range n.programs {
+			members[i] = &member{program: p, id: nodes[i].ID, namespace: ownNamespace(p.PID)}
+		}
+	}
+	for k, part := range workers {
+		for number, i := range part {
+			members[i] = &member{program: n.programs[k], id: nodes[i].ID, number: number, namespace: ownNamespace(n.programs[k].PID)}
+		}
+	}
+	n.members = members
+	return n.spawn(ctx)
+}
+
+func ownNamespace(pid int) string { return fmt.Sprintf("/proc/%d/ns/net", pid) }
+
+func (n *network) startPrograms(ctx context.Context, names []string) error {
+	start := func(ctx context.Context, _ int) (*Process, error) { return n.launcher.Launch(ctx) }
 	group, alive := errgroup.WithContext(ctx)
 	group.SetLimit(1)
 	if l, ok := n.launcher.(NamedLauncher); ok {
-		start = l.LaunchNamed
+		start = func(ctx context.Context, i int) (*Process, error) {
+			return l.LaunchNamed(ctx, n.plan.Graph.Nodes[i].ID)
+		}
 		group.SetLimit(min(2*runtime.NumCPU(), 16))
 	}
-	members := make([]*member, len(n.plan.Graph.Nodes))
-	for i, v := range n.plan.Graph.Nodes {
+	n.programs = make([]*program, len(names))
+	for i, name := range names {
 		group.Go(func() error {
 			if err := context.Cause(alive); err != nil {
 				return err
 			}
-			p, err := start(alive, v.ID)
+			p, err := start(alive, i)
 			if err == nil {
-				members[i] = &member{Process: p, id: v.ID, replies: json.NewDecoder(p.Control)}
+				n.programs[i] = &program{Process: p, name: name, replies: json.NewDecoder(p.Control)}
 			}
 			return err
 		})
@@ -47,9 +81,8 @@ func (n *network) launch(ctx context.Context) error {
 	if err := group.Wait(); err != nil {
 		return err
 	}
-	n.members = members
-	for _, m := range n.members {
-		greeting, err := m.receive()
+	for _, p := range n.programs {
+		greeting, err := p.receive()
 		if err != nil {
 			return err
 		}
@@ -58,6 +91,22 @@ func (n *network) launch(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+// spawn has the workers make a namespace for each node but the first, which has theirs.
+func (n *network) spawn(ctx context.Context) error {
+	replies, err := n.ask(ctx, func(i int) *node.Command {
+		if n.members[i].number == 0 {
+			return nil
+		}
+		return &node.Command{Spawn: true}
+	})
+	for i, r := range replies {
+		if m := n.members[i]; r != nil {
+			m.namespace = fmt.Sprintf("/proc/%d/fd/%d", m.PID, r.Namespace)
+		}
+	}
+	return err
 }
 
 // FindProgram looks for cachenet-node in $CACHENET_NODE, beside this program, and

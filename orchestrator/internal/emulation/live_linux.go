@@ -45,7 +45,7 @@ func (n *network) Start(ctx context.Context, p plan.Phase) error {
 
 func (n *network) Plug(link int, up bool) error {
 	i, face := n.plan.Links[link].Nodes[0], n.plan.Links[link].Faces[0]
-	return enter(n.members[i].PID, func(h *netlink.Handle) error {
+	return enter(n.members[i].namespace, func(h *netlink.Handle) error {
 		device, err := h.LinkByName(interfaceName(face))
 		switch {
 		case err != nil:
@@ -59,23 +59,14 @@ func (n *network) Plug(link int, up bool) error {
 }
 
 func (n *network) Alive(i int) bool {
-	_, err := os.Readlink(fmt.Sprintf("/proc/%d/ns/net", n.members[i].PID))
+	_, err := os.Readlink(n.members[i].namespace)
 	return err == nil && n.members[i].checkGuest() == nil
 }
 
-func (n *network) Ask(i int, c node.Command) (*node.Reply, error) {
-	m := n.members[i]
-	if err := m.checkGuest(); err != nil {
-		return nil, err
-	}
-	if err := m.send(&c); err != nil {
-		return nil, err
-	}
-	return m.receive()
-}
+func (n *network) Ask(i int, c node.Command) (*node.Reply, error) { return n.members[i].ask(c) }
 
 func (n *network) Enter(i int, do func() error) error {
-	return enter(n.members[i].PID, func(h *netlink.Handle) error {
+	return enter(n.members[i].namespace, func(h *netlink.Handle) error {
 		if err := raiseLoopback(h); err != nil {
 			return fmt.Errorf("node %q: %w", n.members[i].id, err)
 		}

@@ -9,6 +9,7 @@ import (
 	"github.com/cachenet/cachenet/internal/link"
 	"github.com/cachenet/cachenet/internal/tally"
 	"github.com/cachenet/cachenet/node"
+	"github.com/cachenet/cachenet/orchestrator/experiment"
 	"github.com/cachenet/cachenet/orchestrator/internal/backend"
 	"github.com/cachenet/cachenet/orchestrator/internal/machine"
 	"github.com/cachenet/cachenet/orchestrator/internal/plan"
@@ -18,6 +19,7 @@ type network struct {
 	plan     *plan.Network
 	speedup  float64
 	launcher Launcher
+	programs []*program
 	members  []*member
 	program  backend.NodeProgram
 	shaper   string
@@ -33,21 +35,22 @@ type network struct {
 	watched      int           // checks made on nodes
 }
 
-// Build starts a program for each node, and wires, proves and shapes the links.
-// The launcher is closed with the network, or at once if that fails.
-func Build(ctx context.Context, launcher Launcher, p *plan.Network, speedup float64) (backend.Network, error) {
+// Build starts the node programs, and wires, proves and shapes the links. Workers holds the
+// nodes of each program, in ascending order, or is nil for a program for each node. The
+// launcher is closed with the network, or at once if that fails.
+func Build(ctx context.Context, launcher Launcher, p *plan.Network, workers [][]int, speedup float64) (backend.Network, error) {
 	n := &network{plan: p, speedup: speedup, launcher: launcher}
 	for _, l := range p.Links {
 		n.shapes = append(n.shapes, l.Shape)
 	}
-	if err := n.build(ctx); err != nil {
+	if err := n.build(ctx, workers); err != nil {
 		return nil, errors.Join(err, n.Close())
 	}
 	return n, nil
 }
 
-func (n *network) build(ctx context.Context) (err error) {
-	if err := n.launch(ctx); err != nil {
+func (n *network) build(ctx context.Context, workers [][]int) (err error) {
+	if err := n.launch(ctx, workers); err != nil {
 		return err
 	}
 	if err := n.identify(); err != nil {
@@ -107,6 +110,10 @@ func (n *network) Collect(ctx context.Context) ([]tally.Node, *tally.Host, error
 	}
 	counts := make([]tally.Node, len(replies))
 	host := &tally.Host{Elapsed: n.elapsed, Cores: n.quota.Cores, Throttled: n.throttled}
+	if n.plan.Workers != experiment.WorkerPerNode {
+		// A worker is one thread.
+		host.Workers, host.Cores = len(n.programs), min(host.Cores, float64(len(n.programs)))
+	}
 	for i, r := range replies {
 		counts[i] = *r.Tally
 		host.CPU += r.CPU

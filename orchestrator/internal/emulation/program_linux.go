@@ -15,10 +15,7 @@ func (n *network) identify() (err error) {
 	if p.Path, err = FindProgram(); err != nil {
 		return err
 	}
-	if err := m.send(&node.Command{Identify: true}); err != nil {
-		return err
-	}
-	reply, err := m.receive()
+	reply, err := m.ask(node.Command{Identify: true})
 	if err != nil {
 		return err
 	}

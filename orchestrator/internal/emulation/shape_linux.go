@@ -55,7 +55,7 @@ func HasQdisc(pid int, kind string) (has bool, err error) {
 	if kind == "netem" {
 		trial = netem(at, link.Shape{})
 	}
-	err = enter(pid, func(h *netlink.Handle) error {
+	err = enter(ownNamespace(pid), func(h *netlink.Handle) error {
 		if err := h.QdiscAdd(trial); errors.Is(err, unix.ENOENT) {
 			return nil
 		} else if err != nil {

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/vishvananda/netlink"
+	"github.com/vishvananda/netns"
 
 	"github.com/cachenet/cachenet/node"
 )
@@ -45,15 +46,19 @@ func (n *network) createLinks(i int, h *netlink.Handle) error {
 			continue
 		}
 		ends := n.endpoint(i, face)
-		err := h.LinkAdd(&netlink.Veth{
+		peer, err := netns.GetFromPath(n.members[port.Peer].namespace)
+		if err != nil {
+			return fmt.Errorf("open a neighbour's namespace: %w", err)
+		}
+		err = h.LinkAdd(&netlink.Veth{
 			LinkAttrs: netlink.LinkAttrs{
 				Name: interfaceName(face), HardwareAddr: hardwareAddress(ends.Local), MTU: n.plan.MTU,
 				TxQLen: l.Shape.Queue, NumTxQueues: 1, NumRxQueues: 1,
 			},
 			PeerName: interfaceName(l.Faces[1]), PeerHardwareAddr: hardwareAddress(ends.Peer),
-			PeerNamespace: netlink.NsPid(n.members[port.Peer].PID), PeerTxQLen: l.Shape.Queue,
+			PeerNamespace: netlink.NsFd(peer), PeerTxQLen: l.Shape.Queue,
 		})
-		if err != nil {
+		if err := errors.Join(err, peer.Close()); err != nil {
 			return fmt.Errorf("create a veth pair (is the kernel's veth module there?): %w", err)
 		}
 	}

@@ -32,7 +32,7 @@ func (Backend) Build(ctx context.Context, n *plan.Network, speedup float64) (bac
 	if err != nil {
 		return nil, err
 	}
-	return emulation.Build(ctx, l, n, speedup)
+	return emulation.Build(ctx, l, n, workers(n), speedup)
 }
 
 // launcher starts node programs that the kernel kills when this process dies.

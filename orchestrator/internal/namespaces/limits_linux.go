@@ -7,17 +7,20 @@ import (
 
 	"golang.org/x/sys/unix"
 
+	"github.com/cachenet/cachenet/orchestrator/experiment"
 	"github.com/cachenet/cachenet/orchestrator/internal/emulation"
 	"github.com/cachenet/cachenet/orchestrator/internal/machine"
 	"github.com/cachenet/cachenet/orchestrator/internal/plan"
 )
+
+const networkNamespaces = "network namespaces"
 
 // limit is one bound on the number of nodes.
 type limit struct {
 	what    string
 	remedy  string
 	value   int64
-	perNode int64
+	perNode int64 // with a process of its own
 	spare   int64 // what is needed besides, or is in use
 }
 
@@ -32,7 +35,7 @@ func limits() []limit {
 		{"threads", "the sysctl kernel.pid_max", machine.Number("/proc/sys/kernel/pid_max"), threads, running},
 		{"threads", "the sysctl kernel.threads-max", machine.Number("/proc/sys/kernel/threads-max"), threads, running},
 		{"threads", "the cgroup's pids.max (systemd's TasksMax)", cgroupLimit, threads, cgroupUsed + margin},
-		{"network namespaces", "the sysctl user.max_net_namespaces", machine.Number("/proc/sys/user/max_net_namespaces"), 1, 0},
+		{networkNamespaces, "the sysctl user.max_net_namespaces", machine.Number("/proc/sys/user/max_net_namespaces"), 1, 0},
 	}
 	if os.Geteuid() != 0 {
 		all = append(all, limit{"threads", "ulimit -u", rlimit(unix.RLIMIT_NPROC), threads, margin})
@@ -53,11 +56,22 @@ func (Backend) Fits(n *plan.Network) error {
 	if len(n.Links) > emulation.MaxLinks {
 		return fmt.Errorf("%d links are more than the %d that can be emulated; use --backend sim", len(n.Links), emulation.MaxLinks)
 	}
-	nodes := int64(len(n.Ports))
+	nodes, processes := int64(len(n.Ports)), int64(len(n.Ports))
+	if parts := workers(n); parts != nil {
+		if err := checkFiles(n); err != nil {
+			return err
+		}
+		processes = int64(len(parts))
+	}
 	for _, l := range limits() {
-		if nodes > l.nodes() {
-			return fmt.Errorf("%d nodes need %d %s and the limit is %d; raise %s, or use --backend sim",
-				nodes, nodes*l.perNode+l.spare, l.what, l.value, l.remedy)
+		count, way := processes, "or use --backend sim"
+		if l.what == networkNamespaces {
+			count = nodes
+		} else if n.Workers == experiment.WorkerPerNode {
+			way = "set workers to cores, " + way
+		}
+		if count > l.nodes() {
+			return fmt.Errorf("%d nodes need %d %s and the limit is %d; raise %s, %s", nodes, count*l.perNode+l.spare, l.what, l.value, l.remedy, way)
 		}
 	}
 	return nil

@@ -27,6 +27,7 @@ type Network struct {
 	Links     []Link
 	MTU       int
 	Shaper    string
+	Workers   int // as in the settings
 	Docker    experiment.Docker
 	Consumers []int
 	Producers []int
@@ -72,7 +73,7 @@ func NewNetwork(s *experiment.Settings) (*Network, error) {
 	if g, err = g.WithHosts(s.Consumers, s.Producers, s.Seed); err != nil {
 		return nil, blameHosts(s, err)
 	}
-	n := &Network{ID: NetworkID(s), Graph: g, Ports: g.Ports(), MTU: mtu(s), Shaper: s.Links.Shaper, Docker: s.Docker}
+	n := &Network{ID: NetworkID(s), Graph: g, Ports: g.Ports(), MTU: mtu(s), Shaper: s.Links.Shaper, Workers: s.Workers, Docker: s.Docker}
 	n.betweenness, n.exactBetweenness = sync.OnceValue(g.Betweenness), sync.OnceValue(g.BetweennessIsExact)
 	n.JSON = sync.OnceValues(func() ([]byte, error) {
 		var b bytes.Buffer

@@ -1,61 +1,15 @@
 package node
 
 import (
-	"bufio"
-	"encoding/json"
 	"errors"
-	"io"
-	"slices"
 	"time"
 
 	"github.com/cachenet/cachenet/node/internal/apps"
 	"github.com/cachenet/cachenet/node/internal/face"
 )
 
-// obey answers commands until the channel closes.
-func (s *server) obey(control io.ReadWriter) error {
-	if err := json.NewEncoder(control).Encode(Reply{Protocol: Protocol}); err != nil {
-		return err
-	}
-	for in := bufio.NewReaderSize(control, 512); ; {
-		c, err := s.read(in)
-		if errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
-			return err
-		}
-		reply, err := s.answer(c)
-		if err == nil {
-			_, err = control.Write(append(reply, '\n'))
-		}
-		if err != nil {
-			return err
-		}
-	}
-}
-
-// read takes a command off the channel, and with it the journal that it announces.
-func (s *server) read(in *bufio.Reader) (*Command, error) {
-	c := new(Command)
-	line, err := in.ReadBytes('\n')
-	if err == nil {
-		err = json.Unmarshal(line, c)
-	}
-	if err == nil && c.Replay > 0 {
-		s.journal = slices.Grow(s.journal[:0], c.Replay)[:c.Replay]
-		_, err = io.ReadFull(in, s.journal)
-	}
-	return c, err
-}
-
-// answer encodes the reply under the lock, since a tally points into the node.
-func (s *server) answer(c *Command) ([]byte, error) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	var r Reply
-	if err := s.do(c, &r); err != nil {
-		r.Error = err.Error()
-	}
+// status fills in what every Reply carries.
+func (s *server) status(r *Reply) {
 	r.Unheard = s.faces.Unheard()
 	r.Busy = s.faces.Holding() || (s.node != nil && s.node.Busy())
 	if s.apps != nil {
@@ -65,19 +19,12 @@ func (s *server) answer(c *Command) ([]byte, error) {
 		r.Fetched = s.node.consumer.Fetched()
 	}
 	r.Sent, r.Received = s.faces.Totals()
-	return json.Marshal(r)
 }
 
 func (s *server) do(c *Command, r *Reply) error {
 	switch {
 	case c.Attach != nil:
-		for _, e := range c.Attach {
-			if err := s.faces.Attach(e.Local, e.Peer); err != nil {
-				return err
-			}
-		}
-	case c.Identify:
-		r.Build = Build()
+		return s.namespace.enter(func() error { return s.attach(c.Attach) })
 	case c.Probe:
 		s.faces.Probe()
 	case c.Detach:
@@ -91,10 +38,27 @@ func (s *server) do(c *Command, r *Reply) error {
 		return s.node.takeOver(c.TakeOver.State, c.TakeOver.ChunkSize)
 	case s.node != nil:
 		var failure error
-		err := s.faces.Inject(s, func(now time.Duration) { failure = s.direct(s.time(now), c, r) })
+		err := s.faces.Inject(func(now time.Duration) { failure = s.direct(s.time(now), c, r) })
 		return errors.Join(failure, err)
 	}
 	return nil
+}
+
+func (s *server) attach(ends []Endpoint) error {
+	for _, e := range ends {
+		if err := s.faces.Attach(e.Local, e.Peer); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// cpuTime returns what the process has used in this phase. Its first node answers for all.
+func (s *server) cpuTime() time.Duration {
+	if s != s.servers[0] {
+		return 0
+	}
+	return face.CPUTime() - s.cpu
 }
 
 func (s *server) configure(setup *Setup) error {
@@ -115,16 +79,16 @@ func (s *server) configure(setup *Setup) error {
 func (s *server) direct(now time.Duration, c *Command, r *Reply) error {
 	switch n := s.node; {
 	case c.Begin != nil:
-		s.cpu = face.CPUTime()
+		s.cpu += s.cpuTime()
 		return errors.Join(s.faces.ResetDrops(), n.Begin(c.Begin.Phase, c.Begin.At))
 	case c.Feed != nil:
 		n.Feed(c.Feed)
 	case c.End:
 		n.End(now)
-		r.CPU = face.CPUTime() - s.cpu
+		r.CPU = s.cpuTime()
 	case c.Collect:
 		t := n.Tally()
-		r.Tally, r.CPU = &t, face.CPUTime()-s.cpu
+		r.Tally, r.CPU = &t, s.cpuTime()
 		return s.faces.Drops(t.Faces)
 	case c.Change != nil:
 		n.Apply(now, c.Change)
