@@ -17,6 +17,7 @@ type Metrics map[string]float64
 type totals struct {
 	tally.Consumer
 	router            tally.Router
+	cached            [][]uint64 // by router
 	faces             tally.Face
 	served, malformed int64
 	routers           int64
@@ -40,7 +41,7 @@ func (o *Observation) totals() *totals {
 			t.router.Offered.Add(&r.Offered)
 			t.router.TableEntries += r.TableEntries
 			t.router.TableBytes += r.TableBytes
-			t.router.Cached = append(t.router.Cached, r.Cached...)
+			t.cached = append(t.cached, r.Cached)
 		}
 		for _, f := range n.Faces {
 			t.faces.Data += f.Data
@@ -113,7 +114,7 @@ var metrics = []struct {
 	{"download_mean_ms", func(t *totals) float64 { return meanMillis(t.Downloads) }},
 	{"download_p50_ms", func(t *totals) float64 { return quantileMillis(t.Downloads, 0.5) }},
 	{"download_p99_ms", func(t *totals) float64 { return quantileMillis(t.Downloads, 0.99) }},
-	{"copies_per_chunk", func(t *totals) float64 { return copies(t.router.Cached) }},
+	{"copies_per_chunk", func(t *totals) float64 { return copies(t.cached) }},
 	{"table_entries_per_router", func(t *totals) float64 { return ratio(int64(t.router.TableEntries), t.routers) }},
 	{"table_bytes_per_router", func(t *totals) float64 { return ratio(int64(t.router.TableBytes), t.routers) }},
 }
@@ -134,7 +135,24 @@ func (o *Observation) Metrics() Metrics {
 func (m Metrics) get(name string) float64 { return compare.Figure(m, name) }
 
 // copies returns the chunks in all caches at the end, over the different ones.
-func copies(keys []uint64) float64 {
-	slices.Sort(keys)
-	return ratio(int64(len(keys)), int64(len(slices.Compact(keys))))
+func copies(caches [][]uint64) float64 {
+	const parts = 16 // one at a time, so as not to hold every key twice
+	all, distinct := 0, 0
+	for _, cache := range caches {
+		all += len(cache)
+	}
+	keys := make([]uint64, 0, all/(parts-1))
+	for part := range uint64(parts) {
+		keys = keys[:0]
+		for _, cache := range caches {
+			for _, key := range cache {
+				if key%parts == part {
+					keys = append(keys, key)
+				}
+			}
+		}
+		slices.Sort(keys)
+		distinct += len(slices.Compact(keys))
+	}
+	return ratio(int64(all), int64(distinct))
 }

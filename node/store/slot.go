@@ -29,6 +29,10 @@ func (p *slotPool) release(slot Slot) { p.free = append(p.free, slot) }
 // set stores a value in a table indexed by slot, which grows as needed.
 func set[T any](table *[]T, slot Slot, value T) {
 	for int(slot) >= len(*table) {
+		if len(*table) == cap(*table) {
+			// Append's own small steps would leave four times the table as garbage.
+			*table = append(make([]T, 0, max(4*len(*table), 4)), *table...)
+		}
 		*table = append(*table, *new(T))
 	}
 	(*table)[slot] = value

@@ -9,8 +9,6 @@ import (
 	"bytes"
 	"iter"
 	"time"
-
-	"github.com/cachenet/cachenet/node/internal/keyed"
 )
 
 // Key is the hash of a chunk's name, computed by the caller.
@@ -29,35 +27,33 @@ type Item struct {
 type Store struct {
 	capacity int
 	policy   Policy
-	index    keyed.Table[Key, Slot]
-	items    []*Item // by slot; a free slot keeps its buffers
+	index    index
+	items    items
 	slots    slotPool
 }
 
 // New returns an empty store that is the only user of p. A store of capacity 0
 // keeps nothing.
 func New(capacity int, p Policy) *Store {
-	return &Store{capacity: capacity, policy: p}
+	return &Store{capacity: capacity, policy: p, index: newIndex(capacity)}
 }
 
 // Get serves a request, of which the policy hears once, hit or miss. It returns
 // nil on a miss. A resident with the same key but another name is a miss.
 func (s *Store) Get(key Key, name []byte) *Item {
-	slot, ok := s.index.Get(key)
-	if !ok || !bytes.Equal(s.items[slot].Name, name) {
+	slot, item := s.index.find(key, &s.items)
+	if item == nil || !bytes.Equal(item.Name, name) {
 		s.policy.Request(key, NoSlot)
 		return nil
 	}
 	s.policy.Request(key, slot)
-	return s.items[slot]
+	return item
 }
 
 // Peek returns the resident with this key, or nil, without telling the policy.
 func (s *Store) Peek(key Key) *Item {
-	if slot, ok := s.index.Get(key); ok {
-		return s.items[slot]
-	}
-	return nil
+	_, item := s.index.find(key, &s.items)
+	return item
 }
 
 // Put offers a chunk, whose bytes it copies. It reports whether the chunk became
@@ -69,8 +65,8 @@ func (s *Store) Put(item Item) (stored bool, evicted *Item) {
 	if s.capacity <= 0 {
 		return false, nil
 	}
-	if slot, ok := s.index.Get(item.Key); ok {
-		if resident := s.items[slot]; bytes.Equal(resident.Name, item.Name) {
+	if slot, resident := s.index.find(item.Key, &s.items); resident != nil {
+		if bytes.Equal(resident.Name, item.Name) {
 			resident.copyFrom(&item)
 			s.policy.Refresh(slot, item)
 		}
@@ -78,37 +74,35 @@ func (s *Store) Put(item Item) (stored bool, evicted *Item) {
 	}
 
 	slot := s.slots.take()
-	if int(slot) == len(s.items) {
-		s.items = append(s.items, new(Item))
-	}
+	s.items.extend(slot)
 	full := s.Len() == s.capacity
 	switch victim := s.policy.Insert(slot, item, full); {
 	case victim == slot:
 		s.slots.release(slot)
 		return false, nil
 	case victim != NoSlot:
-		evicted = s.items[victim]
+		evicted = s.items.at(victim)
 		s.vacate(victim)
 	case full:
 		panic("store: the policy chose no victim in a full store")
 	}
-	s.items[slot].copyFrom(&item)
-	s.index.Set(item.Key, slot)
+	s.items.at(slot).copyFrom(&item)
+	s.index.add(item.Key, slot)
 	return true, evicted
 }
 
 // Remove drops the resident with this key and reports whether there was one.
 func (s *Store) Remove(key Key) bool {
-	slot, ok := s.index.Get(key)
-	if ok {
+	slot, item := s.index.find(key, &s.items)
+	if item != nil {
 		s.policy.Remove(slot)
 		s.vacate(slot)
 	}
-	return ok
+	return item != nil
 }
 
 // Len returns the number of residents.
-func (s *Store) Len() int { return s.index.Len() }
+func (s *Store) Len() int { return s.index.len }
 
 // Cap returns the most residents that the store can hold.
 func (s *Store) Cap() int { return s.capacity }
@@ -117,8 +111,8 @@ func (s *Store) Cap() int { return s.capacity }
 // far. The loop may call Remove.
 func (s *Store) All() iter.Seq[*Item] {
 	return func(yield func(*Item) bool) {
-		for _, item := range s.items {
-			if s.Peek(item.Key) == item && !yield(item) {
+		for slot := range s.slots.made {
+			if item := s.items.at(slot); s.Peek(item.Key) == item && !yield(item) {
 				return
 			}
 		}
@@ -126,13 +120,6 @@ func (s *Store) All() iter.Seq[*Item] {
 }
 
 func (s *Store) vacate(slot Slot) {
-	s.index.Delete(s.items[slot].Key)
+	s.index.remove(s.items.at(slot).Key, slot)
 	s.slots.release(slot)
-}
-
-// copyFrom keeps the name and the packet in one buffer, which the name starts.
-func (item *Item) copyFrom(from *Item) {
-	both := append(append(item.Name[:0], from.Name...), from.Wire...)
-	item.Key, item.Cost, item.FreshUntil = from.Key, from.Cost, from.FreshUntil
-	item.Name, item.Wire = both[:len(from.Name)], both[len(from.Name):]
 }

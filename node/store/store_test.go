@@ -134,8 +134,8 @@ func (l ledger) Check(t *rapid.T) {
 	for _, key := range want {
 		l.expect(t, key, s.Peek(key))
 	}
-	if len(s.items) > s.Cap()+1 {
-		t.Fatalf("%d slots for a capacity of %d", len(s.items), s.Cap())
+	if int(s.slots.made) > s.Cap()+1 {
+		t.Fatalf("%d slots for a capacity of %d", s.slots.made, s.Cap())
 	}
 }
 

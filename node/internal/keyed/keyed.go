@@ -1,4 +1,4 @@
-// Package keyed is the hash table of the forwarding path. Its keys are hashes
+// Package keyed is the hash table of the PIT and the producer. Its keys are hashes
 // already, and each is added and deleted within moments, which costs a Go map
 // three times as much.
 package keyed
