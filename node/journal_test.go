@@ -22,7 +22,7 @@ func askFor(object uint64) (ndn.Name, ndn.Frame) {
 // record has a simulated router with room for two chunks fetch the objects 1, 2 and 3.
 func record(t *testing.T) ([]byte, tally.State) {
 	s := Simulated{newRig(t, routerConfig("lce", 2)).Node}
-	s.Bypass(func(int, int) *parcel.Parcel { return nil }, journalChunk)
+	s.Bypass(func(int, int, bool) *parcel.Parcel { return nil }, journalChunk)
 	s.Journal(nil)
 	if err := s.Begin(Phase{Span: time.Second}, 0); err != nil {
 		t.Fatal(err)

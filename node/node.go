@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/cachenet/cachenet/internal/agenda"
+	"github.com/cachenet/cachenet/internal/parcel"
 	"github.com/cachenet/cachenet/internal/seed"
 	"github.com/cachenet/cachenet/internal/tally"
 	"github.com/cachenet/cachenet/node/internal/catalog"
@@ -16,6 +17,7 @@ import (
 	"github.com/cachenet/cachenet/node/internal/port"
 	"github.com/cachenet/cachenet/node/internal/router"
 	"github.com/cachenet/cachenet/node/ndn"
+	"github.com/cachenet/cachenet/node/store"
 	"github.com/cachenet/cachenet/traffic"
 )
 
@@ -113,40 +115,39 @@ func (n *Node) frame(now, lag time.Duration, face int, wire []byte) (wellFormed 
 			return wellFormed
 		}
 	}
-	return n.packet(now, lag, face, &f)
+	return n.packet(now, lag, face, &f, new(parcel.Parsed))
 }
 
-func (n *Node) packet(now, lag time.Duration, face int, f *ndn.Frame) (wellFormed bool) {
+func (n *Node) packet(now, lag time.Duration, face int, f *ndn.Frame, p *parcel.Parsed) (wellFormed bool) {
 	switch {
 	case len(f.Packet) == 0:
 		return true
 	case ndn.IsInterest(f.Packet):
-		return n.interest(now, face, f)
+		return n.interest(now, face, f, p)
 	}
-	return n.data(now, lag, face, f)
+	return n.data(now, lag, face, f, p)
 }
 
-func (n *Node) interest(now time.Duration, face int, f *ndn.Frame) (wellFormed bool) {
-	var i ndn.Interest
-	if i.Decode(f.Packet) != nil || !i.Name.Valid() {
+func (n *Node) interest(now time.Duration, face int, f *ndn.Frame, p *parcel.Parsed) (wellFormed bool) {
+	if !p.ReadInterest(f.Packet) {
 		return false
 	}
-	switch nack := f.Nack != 0; {
+	switch i, nack := &p.Interest, f.Nack != 0; {
 	case i.Name.IsLocal():
-		n.manage(face, f, &i)
+		n.manage(face, f, i)
 	case nack && n.router != nil:
-		n.router.Nack(now, face, f, &i)
+		n.router.Nack(now, face, f, i)
 	case nack && n.consumer != nil:
 		n.consumer.Count.Nacks++ // the timeout will try again
 	case !nack && n.router != nil:
-		n.router.Interest(now, face, f, &i)
+		n.router.Interest(now, face, f, p)
 	case !nack && n.producer != nil:
-		n.producer.Interest(face, f, &i)
+		n.producer.Interest(face, f, p)
 	}
 	return true
 }
 
-func (n *Node) data(now, lag time.Duration, face int, f *ndn.Frame) (wellFormed bool) {
+func (n *Node) data(now, lag time.Duration, face int, f *ndn.Frame, p *parcel.Parsed) (wellFormed bool) {
 	var d ndn.Data
 	if n.ports.IsStub(f.Packet) {
 		d.Name, d.Freshness = f.Packet, catalog.Freshness
@@ -155,7 +156,7 @@ func (n *Node) data(now, lag time.Duration, face int, f *ndn.Frame) (wellFormed 
 	}
 	switch {
 	case n.router != nil:
-		n.router.Data(now, face, f, &d)
+		n.router.Data(now, face, f, &d, store.Key(p.DataKey(d.Name)))
 	case n.consumer != nil:
 		n.consumer.Data(now, lag, f, &d)
 	}

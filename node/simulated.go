@@ -14,14 +14,17 @@ type Simulated struct{ *Node }
 // Bypass has the node skip the wire format, and keep no content of chunks of the given size.
 func (s Simulated) Bypass(link parcel.Link, chunkSize int) { s.ports.Bypass(link, chunkSize) }
 
-// Accept is Receive for a parcel, which it may edit.
+// Accept is Receive for a parcel, which it may edit and forward.
 func (s Simulated) Accept(now time.Duration, face int, p *parcel.Parcel) {
 	if s.journal != nil {
 		s.journal.addFrame(now, face, p)
 	}
 	if p.Encoded {
 		s.Receive(now, 0, face, p.Packet)
-	} else if s.admit(now, face) && !s.packet(now, 0, face, &p.Frame) {
+		return
+	}
+	s.ports.Handle(p)
+	if s.admit(now, face) && !s.packet(now, 0, face, &p.Frame, &p.Parsed) {
 		s.malformed++
 	}
 }

@@ -1,6 +1,7 @@
 package host
 
 import (
+	"github.com/cachenet/cachenet/internal/parcel"
 	"github.com/cachenet/cachenet/node/internal/catalog"
 	"github.com/cachenet/cachenet/node/internal/keyed"
 	"github.com/cachenet/cachenet/node/internal/port"
@@ -27,23 +28,21 @@ func NewProducer(ports *port.Ports, number, chunkSize int) *Producer {
 }
 
 // Interest answers an Interest, or Nacks one for a name that is not its own.
-func (p *Producer) Interest(face int, f *ndn.Frame, i *ndn.Interest) {
-	chunk, ok := i.Name.Chunk()
-	if !ok || chunk.Producer != p.number {
+func (p *Producer) Interest(face int, f *ndn.Frame, asked *parcel.Parsed) {
+	if !asked.IsChunk || asked.Chunk.Producer != p.number {
 		p.ports.Send(face, &ndn.Frame{Token: f.Token, Nack: ndn.NackNoRoute, Leg: f.Leg, Packet: f.Packet})
 		return
 	}
 	p.Served++
-	answer := port.Answer(f.Token, f.Trip, f.Note, ndn.Origin, p.packet(i.Name))
+	answer := port.Answer(f.Token, f.Trip, f.Note, ndn.Origin, p.packet(asked.Interest.Name, asked.Key))
 	answer.Leg, answer.Trace = f.Leg, f.Trace
 	p.ports.Send(face, &answer)
 }
 
-func (p *Producer) packet(name ndn.Name) []byte {
+func (p *Producer) packet(name ndn.Name, key uint64) []byte {
 	if p.ports.Bypassed() {
 		return name
 	}
-	key := name.Hash()
 	digest, known := p.digests.Get(key)
 	packet := p.chunks.Packet(name, &digest)
 	if !known && p.digests.Len() < maxDigests {

@@ -12,13 +12,18 @@ import (
 type direct struct {
 	link   parcel.Link
 	chunks catalog.Encoder
+	inHand *parcel.Parcel // or nil, once it is forwarded
 }
 
 // Bypass has frames leave as parcels, in which stubs stand for chunks of the given size.
 // They are counted as if they were encoded.
 func (p *Ports) Bypass(link parcel.Link, chunkSize int) {
-	p.direct = &direct{link, catalog.Encoder{ChunkSize: chunkSize}}
+	p.direct = &direct{link: link, chunks: catalog.Encoder{ChunkSize: chunkSize}}
 }
+
+// Handle says which parcel the node is about to handle. Sending its very Frame forwards
+// the parcel without a copy.
+func (p *Ports) Handle(arrived *parcel.Parcel) { p.direct.inHand = arrived }
 
 // Mute has frames counted but not sent, and stubs accepted, or ends that.
 func (p *Ports) Mute(muted bool) { p.muted = muted }
@@ -47,9 +52,19 @@ func (p *Ports) sendDirect(face int, f *ndn.Frame) {
 		}
 		p.encode(face, &whole)
 	} else if p.admit(face, size) {
-		if out := p.direct.link(face, size); out != nil {
-			out.Set(f)
-		}
+		p.direct.send(face, size, f)
+	}
+}
+
+func (d *direct) send(face, size int, f *ndn.Frame) {
+	forwarded := d.inHand != nil && f == &d.inHand.Frame
+	switch out := d.link(face, size, forwarded); {
+	case out == nil:
+	case forwarded:
+		out.SetToken(f.Token)
+		d.inHand = nil
+	default:
+		out.Set(f)
 	}
 }
 

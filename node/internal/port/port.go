@@ -47,7 +47,8 @@ func (p *Ports) Links() []tally.Face { return slices.Clone(p.Faces[:p.layout.Fac
 // IsApp reports whether a face is an application's.
 func (p *Ports) IsApp(face int) bool { return face >= p.layout.Faces }
 
-// Send sends a frame on a face.
+// Send sends a frame on a face. A node may send the frame that it is handling, with other
+// headers but the same packet, and must not edit it after that.
 func (p *Ports) Send(face int, f *ndn.Frame) {
 	if p.IsApp(face) || slices.Contains(p.layout.Stock, face) {
 		// NDNd takes a Nack for an Interest, and our headers mean nothing to it.
@@ -68,9 +69,7 @@ func (p *Ports) Send(face int, f *ndn.Frame) {
 	default:
 		count.Data++
 	}
-	if f.Note != (ndn.Note{}) {
-		count.NoteBytes += int64(f.Note.Size())
-	}
+	count.NoteBytes += int64(f.Note.Size())
 	switch {
 	case p.muted:
 	case p.direct != nil:

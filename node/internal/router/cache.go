@@ -4,11 +4,12 @@ import (
 	"github.com/cachenet/cachenet/internal/tally"
 	"github.com/cachenet/cachenet/node/ndn"
 	"github.com/cachenet/cachenet/node/store"
-	"github.com/cachenet/cachenet/node/strategy"
 )
 
-func (r *Router) item(request *strategy.Request, f *ndn.Frame, d *ndn.Data) store.Item {
-	return store.Item{Key: request.Key, Name: d.Name, Wire: f.Packet, Cost: request.Origin, FreshUntil: r.now + d.Freshness}
+// describeItem fills in the chunk of the delivery in hand, whose request is described.
+func (r *Router) describeItem(f *ndn.Frame, d *ndn.Data) {
+	v, item := &r.delivery, &r.delivery.Item
+	item.Key, item.Name, item.Wire, item.Cost, item.FreshUntil = v.Key, d.Name, f.Packet, v.Origin, r.now+d.Freshness
 }
 
 // keep stores the delivery in hand, and reports whether it became a resident. What

@@ -7,25 +7,24 @@ import (
 	"github.com/cachenet/cachenet/node/store"
 )
 
-// Data handles a Data packet that arrived on a face. It may edit the frame.
-func (r *Router) Data(now time.Duration, face int, f *ndn.Frame, d *ndn.Data) {
+// Data handles a Data packet that arrived on a face, and has the given key. It may edit the frame.
+func (r *Router) Data(now time.Duration, face int, f *ndn.Frame, d *ndn.Data, key store.Key) {
 	r.Tick(now)
 	if f.Errand.From != 0 {
 		r.errand(face, f, d)
 		return
 	}
-	key := store.Key(d.Name.Hash())
 	e := r.satisfied(key, d.Name, f.Leg)
 	if e == nil {
 		r.Count.Unsolicited++
 	}
-	for e != nil {
-		// Few entries have siblings or match by prefix, so there is seldom a next.
-		more, frame := e.sibling != nil || r.pit.prefixes > 0, *f
-		if r.deliver(e, key, face, &frame, d); !more {
-			break
-		}
-		e = r.satisfied(key, d.Name, f.Leg)
+	// Few entries have siblings or match by prefix. Only then may the frame be needed again.
+	for ; e != nil && (e.sibling != nil || r.pit.prefixes > 0); e = r.satisfied(key, d.Name, f.Leg) {
+		frame := *f
+		r.deliver(e, key, face, &frame, d)
+	}
+	if e != nil {
+		r.deliver(e, key, face, f, d)
 	}
 }
 
@@ -35,7 +34,7 @@ func (r *Router) deliver(e *entry, key store.Key, face int, f *ndn.Frame, d *ndn
 	first := &e.records[0]
 	if f.Trip.Below == 0 {
 		// A stock forwarder stripped the headers: it counts as the serving node.
-		f.Trip = ndn.Trip{Hops: 1, Room: first.trip.Room + r.cache.Cap(), Path: first.trip.Hops, Below: 1}
+		f.Trip = ndn.Trip{Hops: 1, Room: first.room + r.cache.Cap(), Path: first.hops, Below: 1}
 		f.Note, f.Trace = e.note, first.trace
 	}
 	if !e.leg.Own {
@@ -67,11 +66,13 @@ func (r *Router) pass(e *entry, key store.Key, face int, f *ndn.Frame, d *ndn.Da
 		r.describe(&v.Request, key, d.Name, first)
 	}
 	r.roll(^uint64(first.nonce))
-	v.Note, v.Target, v.Item = f.Note, e.leg.Target, r.item(&v.Request, f, d)
+	r.describeItem(f, d)
+	v.Note = f.Note
+	v.Target = e.leg.Target
 	v.Source, v.From, v.Path, v.Below, v.Joined = f.Trip.Source, face, f.Trip.Path, f.Trip.Below, len(e.records)-1
 	if r.strategy.Keep(v) && r.keep(r.Count.AtHop(v.Hop)) {
 		// The room from the serving node down to here, over that of the whole path.
-		if below, all := first.trip.Room, f.Trip.Room; all > below {
+		if below, all := first.room, f.Trip.Room; all > below {
 			r.Count.Fairness += float64(all-below) / float64(all)
 		}
 	}

@@ -43,7 +43,8 @@ func (r *Router) offer(face int, f *ndn.Frame, d *ndn.Data) {
 		r.Count.Unsolicited++
 		return
 	}
-	r.delivery.Item, r.cascade = r.item(&r.delivery.Request, f, d), f.Errand.Reach+1
+	r.describeItem(f, d)
+	r.cascade = f.Errand.Reach + 1
 	if r.strategy.Offered(&r.delivery) {
 		r.keep(&r.Count.Offered)
 	}

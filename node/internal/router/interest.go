@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"time"
 
+	"github.com/cachenet/cachenet/internal/parcel"
 	"github.com/cachenet/cachenet/node/internal/port"
 	"github.com/cachenet/cachenet/node/ndn"
 	"github.com/cachenet/cachenet/node/store"
@@ -20,17 +21,24 @@ const (
 )
 
 // Interest handles an Interest that arrived on a face. It may edit the frame.
-func (r *Router) Interest(now time.Duration, face int, f *ndn.Frame, i *ndn.Interest) {
+func (r *Router) Interest(now time.Duration, face int, f *ndn.Frame, p *parcel.Parsed) {
 	r.Tick(now)
-	key := store.Key(i.Name.Hash())
-	w := record{face: face, nonce: i.NonceValue(), trip: f.Trip, note: f.Note, leg: f.Leg, trace: f.Trace.With(r.facts.ID)}
-	w.trip.Hops, w.tokenSize = max(w.trip.Hops, 1), copy(w.token[:], f.Token)
+	i, key := &p.Interest, store.Key(p.Key)
+	var w record
+	w.face, w.nonce, w.tokenSize = face, i.NonceValue(), copy(w.token[:], f.Token)
+	w.hops, w.room, w.trace = max(f.Trip.Hops, 1), f.Trip.Room, f.Trace.With(r.facts.ID)
+	w.note = f.Note
+	w.leg = f.Leg
 	pending := r.pit.find(key)
 	if pending != nil && r.repeated(pending, &w, f, i) {
 		return
 	}
 
-	r.describe(&r.request, key, i.Name, &w)
+	if p.IsChunk && p.Chunk.Producer < len(r.fib.Routes) {
+		r.describeChunk(&r.request, key, p.Chunk, r.fib.Routes[p.Chunk.Producer], &w)
+	} else {
+		r.describe(&r.request, key, i.Name, &w)
+	}
 	switch {
 	case f.Leg.Own:
 		// A router's own request is not demand: no strategy or counter sees it.
@@ -60,7 +68,7 @@ func (r *Router) describe(request *strategy.Request, key store.Key, name ndn.Nam
 // describeChunk sets every field in place: a literal would be built on the stack and copied.
 func (r *Router) describeChunk(request *strategy.Request, key store.Key, chunk ndn.Chunk, route port.Route, w *record) {
 	request.Chunk, request.Key, request.Now = chunk, key, r.policyTime()
-	request.Face, request.Hop, request.Upstream, request.Origin = w.face, w.trip.Hops, route.Face, route.Hops
+	request.Face, request.Hop, request.Upstream, request.Origin = w.face, w.hops, route.Face, route.Hops
 	request.Note, request.Target, request.Steps = w.note, w.leg.Target, w.leg.Step
 	if request.Arrived = w.leg.Target == r.facts.ID; request.Arrived {
 		request.Target = strategy.Back
@@ -128,7 +136,7 @@ func (r *Router) retry(e *entry, f *ndn.Frame, i *ndn.Interest) {
 
 // serve answers from the store, if it has the chunk.
 func (r *Router) serve(w *record, i *ndn.Interest) bool {
-	atHop := r.Count.AtHop(w.trip.Hops)
+	atHop := r.Count.AtHop(w.hops)
 	r.Count.Lookups++
 	atHop.Lookups++
 	item := r.find(r.request.Key, i)
@@ -144,7 +152,7 @@ func (r *Router) serve(w *record, i *ndn.Interest) bool {
 
 // answer sends Data as its serving node, as far as placement goes.
 func (r *Router) answer(w *record, note ndn.Note, source ndn.Source, hops int, data []byte) {
-	f := port.Answer(w.pitToken(), w.trip, note, source, data)
+	f := port.Answer(w.pitToken(), ndn.Trip{Hops: w.hops, Room: w.room}, note, source, data)
 	f.Trip.Hops, f.Leg, f.Trace = hops, w.leg, w.trace
 	r.ports.Send(w.face, &f)
 }
@@ -184,17 +192,18 @@ func lifetime(i *ndn.Interest) time.Duration { return cmp.Or(i.Lifetime, ndn.Def
 
 func exhausted(i *ndn.Interest) bool { return i.HopLimit != nil && i.HopLimit[0] == 0 }
 
-// forward sends an Interest upstream. Its headers are those of the entry's first
-// request even when another's retransmission caused it, since the Data's headers
-// will go to that first request.
+// forward sends an Interest upstream, in the frame that it came in. Its headers are those
+// of the entry's first request even when another's retransmission caused it, since the
+// Data's headers will go to that first request.
 func (r *Router) forward(e *entry, f *ndn.Frame, i *ndn.Interest) {
 	if i.HopLimit != nil {
 		i.HopLimit[0]--
 	}
 	e.nonce, e.sent = i.NonceValue(), r.now
-	first := &e.records[0].trip
-	r.ports.Send(e.upstream, &ndn.Frame{
-		Trip: ndn.Trip{Hops: first.Hops + 1, Room: first.Room + r.cache.Cap()},
-		Note: e.note, Leg: e.leg, Trace: e.records[0].trace, Packet: f.Packet,
-	})
+	first, packet := &e.records[0], f.Packet
+	*f = ndn.Frame{}
+	f.Trip.Hops, f.Trip.Room, f.Trace, f.Packet = first.hops+1, first.room+r.cache.Cap(), first.trace, packet
+	f.Note = e.note
+	f.Leg = e.leg
+	r.ports.Send(e.upstream, f)
 }

@@ -38,7 +38,8 @@ func (r *Router) giveUp(e *entry, reason ndn.NackReason, f *ndn.Frame, i *ndn.In
 			r.strategy.Bounced(&r.request)
 		}
 		if leg.Target != strategy.Origin && w.leg.Target == strategy.Origin {
-			r.await(r.pit.find(key), w, ndn.Leg{Step: leg.Step + 1}, f, i)
+			// In a frame of its own, since the packet is edited again for the next request.
+			r.await(r.pit.find(key), w, ndn.Leg{Step: leg.Step + 1}, &ndn.Frame{Packet: f.Packet}, i)
 		} else {
 			r.nack(w, reason, f.Packet)
 		}

@@ -19,10 +19,10 @@ type record struct {
 	nonce     uint32
 
 	// The Interest's headers, as they arrived.
-	trip  ndn.Trip
-	note  ndn.Note
-	leg   ndn.Leg
-	trace ndn.Trace // with this router
+	hops, room int // of its Trip
+	note       ndn.Note
+	leg        ndn.Leg
+	trace      ndn.Trace // with this router
 }
 
 // self is the face of a router's own request.

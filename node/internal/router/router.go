@@ -117,7 +117,7 @@ func (r *Router) Reset(now time.Duration, runs bool) {
 
 // Begin zeroes the counters and enters a phase.
 func (r *Router) Begin(p Phase) {
-	r.phase, r.Count, r.nextTick = p, tally.Router{}, max(r.nextTick, p.From)
+	r.phase, r.Count, r.nextTick = p, tally.Router{Cached: r.Count.Cached[:0]}, max(r.nextTick, p.From)
 	if r.watched > 0 {
 		r.Count.Watch = []tally.Holding{{Interval: -1, Holds: true}}
 	}
@@ -131,7 +131,7 @@ func (r *Router) End(now time.Duration) {
 
 // Tally completes the counters with the router's present state.
 func (r *Router) Tally() *tally.Router {
-	r.Count.Cached = r.Count.Cached[:0]
+	r.Count.Cached = slices.Grow(r.Count.Cached[:0], r.cache.Len())
 	for item := range r.cache.All() {
 		r.Count.Cached = append(r.Count.Cached, uint64(item.Key))
 	}

@@ -67,7 +67,7 @@ func (n *network) reshape(index int, shape link.Shape) {
 }
 
 // send puts a frame on a link, and returns its parcel to be set, unless it is lost.
-func (n *network) send(e *end, size int) *parcel.Parcel {
+func (n *network) send(e *end, size int, forwarded bool) *parcel.Parcel {
 	delay, lost := e.shape.Delay, false
 	if e.shape.Random() {
 		if delay, lost = e.shape.Draw(e.rng); lost {
@@ -76,9 +76,12 @@ func (n *network) send(e *end, size int) *parcel.Parcel {
 		}
 	}
 	var t *transit
-	if last := len(n.spare) - 1; last >= 0 {
+	switch last := len(n.spare) - 1; {
+	case forwarded:
+		t, n.inHand = n.inHand, nil
+	case last >= 0:
 		t, n.spare = n.spare[last], n.spare[:last]
-	} else {
+	default:
 		t = new(transit)
 	}
 	t.from, t.size, t.queued = e, size, false
@@ -91,6 +94,7 @@ func (n *network) deliver() {
 	var t *transit
 	n.now, t = n.frames.Pop()
 	e := t.from
+	n.inHand = t
 	if t.queued || e.shape.Bandwidth == 0 {
 		e.count.Transmitted++
 		e.peer.ends[e.peerFace].count.Arrived++
@@ -103,5 +107,7 @@ func (n *network) deliver() {
 	} else {
 		e.count.Overflowed++
 	}
-	n.spare = append(n.spare, t)
+	if n.inHand != nil {
+		n.spare = append(n.spare, t)
+	}
 }

@@ -49,6 +49,7 @@ type network struct {
 	now       time.Duration
 	frames    agenda.Queue[*transit]
 	timers    agenda.Queue[*station]
+	inHand    *transit // the one being delivered, until it is forwarded
 	spare     []*transit
 	links     []plan.Link
 	seed      uint64
@@ -74,7 +75,7 @@ func (n *network) Configure(_ context.Context, r *plan.Run) (err error) {
 		s := &n.stations[i]
 		s.ends, s.armed = make([]end, r.Configs[i].Faces), agenda.Never
 		s.Node, err = node.New(&r.Configs[i], func(face int, frame []byte) {
-			if p := n.send(&s.ends[face], len(frame)); p != nil {
+			if p := n.send(&s.ends[face], len(frame), false); p != nil {
 				p.SetEncoded(frame)
 			}
 		})
@@ -82,7 +83,7 @@ func (n *network) Configure(_ context.Context, r *plan.Run) (err error) {
 			return err
 		}
 		if !n.onWire {
-			s.Bypass(func(face, size int) *parcel.Parcel { return n.send(&s.ends[face], size) }, r.ChunkSize)
+			s.Bypass(func(face, size int, forwarded bool) *parcel.Parcel { return n.send(&s.ends[face], size, forwarded) }, r.ChunkSize)
 		}
 	}
 	for i, l := range n.links {
