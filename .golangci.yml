@@ -77,7 +77,7 @@ linters:
             - github.com/cachenet/cachenet/results
         internal:
           list-mode: lax
-          files: ["${config-path}/internal/**"]
+          files: ["${config-path}/internal/**", "!${config-path}/internal/parcel/**"] # that one holds frames of node/ndn
           deny: [{pkg: github.com/cachenet/cachenet, desc: "what all layers share depends on none of them"}]
           allow:
             - github.com/cachenet/cachenet/internal
@@ -89,7 +89,7 @@ linters:
             - "${config-path}/cmd/cachenet-node/**"
             - "${config-path}/node/**"
             - "${config-path}/traffic/*.go"
-            - "${config-path}/internal/{agenda,atlas,clock,hidden,link,seed,spec,tally,version}/*.go"
+            - "${config-path}/internal/{agenda,atlas,clock,hidden,link,parcel,seed,spec,tally,version}/*.go"
             - "!$test"
           allow:
             - $gostd
@@ -99,6 +99,7 @@ linters:
             - github.com/cachenet/cachenet/internal/clock
             - github.com/cachenet/cachenet/internal/hidden
             - github.com/cachenet/cachenet/internal/link
+            - github.com/cachenet/cachenet/internal/parcel
             - github.com/cachenet/cachenet/internal/seed
             - github.com/cachenet/cachenet/internal/spec
             - github.com/cachenet/cachenet/internal/tally

@@ -15,7 +15,11 @@ import (
 
 // Rough costs, for forecasts alone.
 const (
-	buildSeconds    = 0.01   // a node, up and down
+	buildSeconds    = 0.01   // a node with a process of its own, up and down
+	spawnSeconds    = 0.002  // one that shares a worker
+	wakeSeconds     = 50e-6  // of CPU, for a packet that wakes a node's process
+	wakeShare       = 0.03   // of a core: the most that a node's process spends on waking
+	packetSeconds   = 7e-6   // of CPU, for a packet over a veth
 	crossingSeconds = 0.2e-6 // a packet over a simulated link
 )
 
@@ -69,10 +73,12 @@ func (f *Forecast) add(n *plan.Network, runs []*experiment.Run) error {
 	if err != nil {
 		return err
 	}
-	f.describe(NetworkForecast{first.Topology.String(), n.Graph.Summary(), a.network})
+	f.describe(NetworkForecast{first.Topology.String(), n.Graph.Summary(), append(a.network, paceNotes(n, a.hops, runs)...)})
 	f.Traces, f.Obstacle = addNew(f.Traces, a.trace...), cmp.Or(f.Obstacle, b.Ready())
-	if b.Realtime() {
+	if b.Realtime() && n.Workers == experiment.WorkerPerNode {
 		f.Seconds += buildSeconds * float64(len(n.Ports))
+	} else if b.Realtime() {
+		f.Seconds += spawnSeconds * float64(len(n.Ports))
 	}
 	free := float64(machine.FreeMemory())
 	for i, r := range runs {
@@ -83,6 +89,24 @@ func (f *Forecast) add(n *plan.Network, runs []*experiment.Run) error {
 		f.hops[r.Number] = a.hops
 		f.Memory = max(f.Memory, a.memory[i])
 		f.Seconds += f.seconds(r, cmp.Or(r.Speedup, 1), len(runs))
+	}
+	return nil
+}
+
+// paceNotes warns of runs on namespaces that are likely to need more CPU than this host has.
+func paceNotes(n *plan.Network, hops float64, runs []*experiment.Run) []string {
+	var packets float64 // a second, in the busiest run
+	for _, r := range runs {
+		packets = max(packets, 2*hops*r.Workload.Rate*float64(r.Workload.Chunks)*r.Speedup)
+	}
+	cores, shared := float64(machine.Cores()), packets*packetSeconds
+	separate := min(packets*wakeSeconds, shared+wakeShare*float64(len(n.Ports)))
+	switch lead := fmt.Sprintf("up to %.0f packets a second may be too many for %v cores", packets, cores); {
+	case runs[0].Backend != "netns":
+	case n.Workers == experiment.WorkerPerNode && separate > 0.8*cores:
+		return []string{lead + " with a process for each node; try --set workers=cores before a lower speedup"}
+	case shared > cores:
+		return []string{lead + "; if the runs are degraded, lower the speedup"}
 	}
 	return nil
 }

@@ -26,8 +26,11 @@ func hostState(t *testing.T) string {
 func (s *started) namespaces() (names []string) {
 	s.bystanders, _ = filepath.Glob("/proc/[0-9]*")
 	for _, pid := range s.nodes() {
-		if name, err := os.Readlink(fmt.Sprintf("/proc/%d/ns/net", pid)); err == nil {
-			names = append(names, name)
+		held, _ := filepath.Glob(fmt.Sprintf("/proc/%d/fd/*", pid))
+		for _, path := range append(held, fmt.Sprintf("/proc/%d/ns/net", pid)) {
+			if name, _ := os.Readlink(path); strings.HasPrefix(name, "net:") && !slices.Contains(names, name) {
+				names = append(names, name)
+			}
 		}
 	}
 	return names

@@ -46,12 +46,9 @@ func TestAReusedNetworkForgetsTheRunBefore(t *testing.T) {
 // These hold however slow the host is; the benchmarks measure how close it comes.
 func TestShapedLinks(t *testing.T) {
 	t.Parallel()
-	for _, backend := range []string{"netns", "sim"} {
+	for _, backend := range []string{"netns", "workers", "sim"} {
 		shaped := func(t *testing.T, settings ...string) (*results.Run, []row) {
-			if backend == "netns" {
-				needNamespaces(t)
-			}
-			f := run(t, append(settings, "backend="+backend, "cache.strategy=none", "workload.popularity=uniform", "workload.catalog=1e9", "workload.warmup=0")...)
+			f := run(t, append(append(settings, on(t, backend)...), "cache.strategy=none", "workload.popularity=uniform", "workload.catalog=1e9", "workload.warmup=0")...)
 			accounted(t, f.runs[0])
 			return f.runs[0], f.table(t, "0001/links.csv")
 		}
@@ -91,7 +88,7 @@ func TestAnOverloadedHostIsReported(t *testing.T) {
 	for _, reason := range f.Reasons {
 		checks = append(checks, reason.Check)
 	}
-	if status != 3 || !slices.Contains(checks, "overhead") || !strings.Contains(text, "try --set speedup=") || f.SuggestedSpeedup > 1000 {
+	if status != 3 || !slices.Contains(checks, "overhead") || !strings.Contains(text, "try --set workers=cores, or else --set speedup=") || f.SuggestedSpeedup > 1000 {
 		t.Errorf("exit status %d, %+v\n%s", status, f, text)
 	}
 	if f.UnaccountedPackets != 0 || f.UnaccountedRequests != 0 {

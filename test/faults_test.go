@@ -9,22 +9,16 @@ import (
 // backends leaves Docker, which is slow to build, to the full tests.
 func backends() []string {
 	if *full {
-		return []string{"sim", "netns", "docker"}
+		return []string{"sim", "netns", "workers", "docker"}
 	}
-	return []string{"sim", "netns"}
+	return []string{"sim", "netns", "workers"}
 }
 
 // faulty runs an experiment with events on each backend, and checks its timeline.
 func faulty(t *testing.T, check func(t *testing.T, f folder, timeline []row), settings ...string) {
 	for _, backend := range backends() {
 		t.Run(backend, func(t *testing.T) {
-			switch backend {
-			case "netns":
-				needNamespaces(t)
-			case "docker":
-				needDocker(t)
-			}
-			f := run(t, append(settings, "backend="+backend, "timeline=100ms", "workload.rate=500", "workload.retries=100")...)
+			f := run(t, slices.Concat(settings, on(t, backend), []string{"timeline=100ms", "workload.rate=500", "workload.retries=100"})...)
 			for _, r := range f.runs {
 				accounted(t, r)
 				// A real host may be slow, but what was asked for is never held against a run.

@@ -86,6 +86,20 @@ func needDocker(t testing.TB) {
 	}
 }
 
+// on returns the settings for a backend, or with "workers" for namespaces on two workers.
+func on(t testing.TB, backend string) []string {
+	t.Helper()
+	switch backend {
+	case "workers":
+		return append(on(t, "netns"), "workers=2")
+	case "netns":
+		needNamespaces(t)
+	case "docker":
+		needDocker(t)
+	}
+	return []string{"backend=" + backend}
+}
+
 // corpus returns the path of one of other people's topology files.
 func corpus(t testing.TB, name string) string {
 	t.Helper()

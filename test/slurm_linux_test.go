@@ -76,7 +76,7 @@ func TestSlurmGivesWhatALocalSweepGives(t *testing.T) {
 }
 
 func TestSlurmEmulatesWithoutRootOnNodesOfItsOwn(t *testing.T) {
-	s := newSubmission(t, "topology=tree,depth=2", "speedup=auto", "repeat=3", "sweep.backend=[netns,sim]")
+	s := newSubmission(t, "topology=tree,depth=2", "workers=cores", "speedup=auto", "repeat=3", "sweep.backend=[netns,sim]")
 	// This login node cannot emulate, and the tasks do not inherit the reason.
 	s.env = []string{"CACHENET_NODE=/absent", "SBATCH_EXPORT=PATH"}
 	s.expect(s.local(), 1, "CACHENET_NODE")

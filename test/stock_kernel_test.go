@@ -57,10 +57,10 @@ func served(t *testing.T, f folder, shaper string, requests float64) []row {
 // the nodes' own delay lines.
 func underEachShaper(t *testing.T, test func(t *testing.T, shaped func(requests int, settings ...string) folder)) {
 	needStockKernel(t)
-	for _, s := range []struct{ setting, shaper string }{{"auto", "netem"}, {"node", "node"}} {
-		t.Run(s.shaper, func(t *testing.T) {
+	for _, s := range []struct{ setting, shaper, workers string }{{"auto", "netem", "per-node"}, {"node", "node", "per-node"}, {"auto", "netem", "1"}} {
+		t.Run(s.shaper+" "+s.workers, func(t *testing.T) {
 			test(t, func(requests int, settings ...string) folder {
-				f := run(t, toOrigin(append(settings, oneRouter, "links.shaper="+s.setting, fmt.Sprint("workload.requests=", requests))...)...)
+				f := run(t, toOrigin(append(settings, oneRouter, "links.shaper="+s.setting, "workers="+s.workers, fmt.Sprint("workload.requests=", requests))...)...)
 				served(t, f, s.shaper, float64(requests))
 				return f
 			})

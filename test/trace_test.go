@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 )
 
 // export writes a workload as a trace, and returns the setting that replays it.
@@ -42,7 +43,9 @@ func TestExportedWorkloadReplaysExactly(t *testing.T) {
 			synthetic := slices.Concat(network, workload)
 			want, got := run(t, synthetic...), run(t, append(network, export(t, synthetic...))...)
 			for _, file := range []string{"summary.csv", "0004/nodes.csv", "0004/timeline.csv"} {
-				if diff := cmp.Diff(want.table(t, file), got.table(t, file)); diff != "" {
+				// A trace does not say that its demand was made to change, so it is judged.
+				unjudged := cmpopts.IgnoreMapEntries(func(column, _ string) bool { return column == "steady" && name == "changing" })
+				if diff := cmp.Diff(want.table(t, file), got.table(t, file), unjudged); diff != "" {
 					t.Error(file, diff)
 				}
 			}

@@ -64,22 +64,40 @@ func matchTwins(t *testing.T, strategies []string, requests int, speedup float64
 	}
 }
 
+// slowly spreads requests over many of the strategies' windows and lifetimes, which a high
+// speedup makes up for. Within a single lifetime, one swap of two packets can decide for
+// the whole run what a cache holds.
+var slowly = []string{"workload.rate=200", "workload.timeout=20s", "workload.warmup=20000", "workload.catalog=1000", "cache.size=50"}
+
 func TestTwinOfEveryStrategy(t *testing.T) {
 	if !*full {
-		matchTwins(t, allStrategies(), 2000, 2, "topology=tree,depth=2", "links.delay=2ms", "cache.size=50", "workload.catalog=1000", "workload.warmup=20000")
+		matchTwins(t, allStrategies(), 1500, 20, append(slowly, "topology=tree,depth=2", "links.delay=40ms")...)
 		return
 	}
 	for _, topology := range []string{"tree", "butterfly"} {
 		t.Run(topology, func(t *testing.T) {
-			matchTwins(t, allStrategies(), 10000, 2, "topology="+topology, "links.delay=2ms", "workload.warmup=100000")
+			matchTwins(t, allStrategies(), 5000, 15, append(slowly, "topology="+topology, "links.delay=30ms")...)
 		})
 	}
 }
 
 func TestTwinOnCogent(t *testing.T) {
-	strategies, requests := []string{"lce", "lcd", "betweenness"}, 2000
-	if *full {
-		strategies, requests = allStrategies(), 4000
+	cogent := append(slowly, "topology="+corpus(t, "zoo/graphml/Cogentco.graphml"), "links.delay=30ms")
+	if !*full {
+		matchTwins(t, []string{"lce", "lcd", "betweenness"}, 3000, 20, append(cogent, "workers=cores")...)
+		return
 	}
-	matchTwins(t, strategies, requests, 0.5, "topology="+corpus(t, "zoo/graphml/Cogentco.graphml"), "cache.size=10", "workload.catalog=1000", "workload.warmup=20000")
+	t.Run("workers", func(t *testing.T) { matchTwins(t, allStrategies(), 8000, 20, append(cogent, "workers=cores")...) })
+	t.Run("per-node", func(t *testing.T) { matchTwins(t, allStrategies(), 3000, 5, cogent...) })
+}
+
+func TestTwinOfAMillionRequestsOnCogent(t *testing.T) {
+	if !*full {
+		t.Skip("it takes two minutes: see make verify")
+	}
+	needNamespaces(t)
+	r := run(t, "topology="+corpus(t, "zoo/graphml/Cogentco.graphml"), "workers=cores", "twin=true", "workload.rate=10000", "workload.requests=1000000").runs[0]
+	accounted(t, r)
+	t.Logf("%.4f, %+.4f from its twin, in %.0f s; %+v", r.Metrics["hit_ratio"], r.Metrics["hit_ratio"]-r.Twin["hit_ratio"], r.Seconds.Measure, r.Fidelity)
+	near(t, "the hit ratio", r.Metrics["hit_ratio"], r.Twin["hit_ratio"], 0.005)
 }

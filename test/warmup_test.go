@@ -123,7 +123,7 @@ func TestMeasuredRequestsDoNotDependOnTheWarmup(t *testing.T) {
 
 func TestATraceHasTheLongestAutomaticWarmup(t *testing.T) {
 	t.Parallel()
-	policies := []string{"backend=sim", "sweep.cache.strategy=[lce,lcd]", "cache.size=300", "topology=tree,depth=2", "workload.warmup_limit=150000"}
+	policies := []string{"backend=sim", "sweep.cache.strategy=[lce,lcd]", "cache.size=300", "workload.warmup_limit=150000"}
 	auto := run(t, policies...).runs
 	longest := max(*auto[0].Warmup, *auto[1].Warmup)
 	export := command(append([]string{"trace"}, runArgs("", policies...)[3:]...)...)
@@ -147,16 +147,16 @@ func TestATraceHasTheLongestAutomaticWarmup(t *testing.T) {
 }
 
 // At 20 requests a second, none overtakes another, so the host cannot change an outcome.
+// Containers change the host's mounts, so it runs alone.
 func TestEmulationGoesOnFromTheSimulatedWarmup(t *testing.T) {
-	t.Parallel()
-	for backend, need := range map[string]func(testing.TB){"netns": needNamespaces, "docker": needDocker} {
+	for _, backend := range []string{"netns", "workers", "docker"} {
 		t.Run(backend, func(t *testing.T) {
-			need(t)
+			t.Parallel()
 			settings := []string{
 				"topology=line,routers=2", "cache.size=20", "workload.catalog=100", "workload.rate=20", "workload.requests=30", "workload.chunk_size=3000",
 				"workload.warmup=100000", "workload.warmup_on=sim", "cache.strategy=prob", "cache.replacement=perfect-lfu",
 			}
-			got, want := run(t, append(settings, "backend="+backend)...).runs[0], run(t, append(settings, "backend=sim")...).runs[0]
+			got, want := run(t, append(settings, on(t, backend)...)...).runs[0], run(t, append(settings, "backend=sim")...).runs[0]
 			accounted(t, got)
 			if got.WarmupOn != "sim" || got.Metrics["cache_hits"] < 10 || got.Metrics["cache_hits"] != want.Metrics["cache_hits"] {
 				t.Errorf("warmed on %s: %v, want %v", got.WarmupOn, got.Metrics, want.Metrics)

@@ -138,7 +138,7 @@ func (h *History) Doubt(failed bool) string {
 		return fmt.Sprintf("the hops were still changing by %+.1f%% for each doubling of the requests", 100*hops.slope)
 	case h.beganTime < h.period:
 		return fmt.Sprintf("the warm-up was shorter than the strategy's period of %v", h.period)
-	case h.filling(1.0 / 3), h.filling(0.02) && !(hits.flat() && hops.flat()):
+	case h.filling(1.0 / 3), h.filling(0.02) && (!hits.flat() || !hops.flat()):
 		return fmt.Sprintf("the caches were still filling: they grew by %d to %d chunks while counting", h.grown, h.held)
 	}
 	return ""
