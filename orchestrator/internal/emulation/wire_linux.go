@@ -4,9 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"net"
-	"os"
 	"slices"
 	"strconv"
 	"time"
@@ -89,12 +87,11 @@ func (n *network) interfaces(i int, h *netlink.Handle) ([]netlink.Link, error) {
 // With IPv6 off and neighbours permanent, the kernel sends nothing of its own,
 // and takes no room in the neighbour table, whose 1,024 entries all namespaces share.
 func (n *network) raiseLinks(i int, h *netlink.Handle) error {
-	// The setting is that of the calling thread's namespace, not the host's.
-	if err := os.WriteFile("/proc/sys/net/ipv6/conf/all/disable_ipv6", []byte("1"), 0); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return fmt.Errorf("turn IPv6 off in its namespace: %w", err)
-	}
 	links, err := n.interfaces(i, h)
 	if err != nil {
+		return err
+	}
+	if err := silenceIPv6(h, links); err != nil {
 		return err
 	}
 	for face, l := range links {
