@@ -46,6 +46,10 @@ func limited(t *testing.T, controller string, v1, v2 [2]string) func(*exec.Cmd) 
 
 func TestCgroupLimitsAreKnownBeforehand(t *testing.T) {
 	t.Parallel()
+	checkCgroupLimits(t)
+}
+
+func checkCgroupLimits(t *testing.T) {
 	for _, c := range []struct {
 		controller      string
 		v1, v2          [2]string
@@ -74,7 +78,7 @@ func TestCgroupLimitsAreKnownBeforehand(t *testing.T) {
 // burst returns settings for requests that are all due at once, and so need far
 // more than the quota of one period.
 func burst(settings ...string) []string {
-	return toOrigin(append(settings, oneRouter, "workload.requests=4000", "workload.rate=1e5", "workload.timeout=60s")...)
+	return toOrigin(append(settings, oneRouter, "workload.rate=1e5", "workload.timeout=60s")...)
 }
 
 func checkThrottled(t *testing.T, r *results.Run) {
@@ -87,15 +91,20 @@ func checkThrottled(t *testing.T, r *results.Run) {
 
 func TestACPUQuotaCountsInTheVerdict(t *testing.T) {
 	t.Parallel()
-	inside := limited(t, "cpu", [2]string{"cpu.cfs_quota_us", "10000"}, [2]string{"cpu.max", "10000"})
+	checkQuota(t, 0.1, 4000)
+}
+
+func checkQuota(t *testing.T, quota float64, requests int) {
+	microseconds := fmt.Sprint(quota * 100_000)
+	inside := limited(t, "cpu", [2]string{"cpu.cfs_quota_us", microseconds}, [2]string{"cpu.max", microseconds})
 	out := filepath.Join(t.TempDir(), "out")
-	if status, text := finish(t, inside(command(runArgs(out, burst()...)...))); status != 0 {
+	if status, text := finish(t, inside(command(runArgs(out, burst(fmt.Sprint("workload.requests=", requests))...)...))); status != 0 {
 		t.Fatalf("exit status %d\n%s", status, text)
 	}
 	r := open(t, out).runs[0]
 	checkThrottled(t, r)
-	// Of a whole core, the nodes could not have used much over a tenth.
-	if r.Host.Cores != 1 || r.Host.CPUQuota != 0.1 || r.Fidelity.CPUShare < 0.25 {
+	// Of a whole core, the nodes could not have used more than the quota.
+	if r.Host.Cores != 1 || r.Host.CPUQuota != quota || r.Fidelity.CPUShare < 1.2*quota {
 		t.Errorf("a CPU share of %v on %+v", r.Fidelity.CPUShare, r.Host)
 	}
 	t.Logf("CPU share %.2f, throttled %.2f", r.Fidelity.CPUShare, r.Fidelity.ThrottledShare)

@@ -58,7 +58,7 @@ func TestDocker(t *testing.T) {
 	t.Run("clean", e.cleans)
 	t.Run("a user's image", e.usersImage)
 	t.Run("docker.cpus", func(t *testing.T) {
-		checkThrottled(t, run(t, burst("backend=docker", "docker.cpus=0.05")...).runs[0])
+		checkThrottled(t, run(t, burst("backend=docker", "docker.cpus=0.05", "workload.requests=4000")...).runs[0])
 	})
 }
 

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -204,4 +205,49 @@ func TestStockKernelWithoutRoot(t *testing.T) {
 	if refused := sum(served(t, open(t, out), "netem", 400), "send_errors"); refused != 0 {
 		t.Errorf("sockets refused %v packets", refused)
 	}
+}
+
+// A stock socket buffer holds 184 of the chunks.
+func TestStockKernelQueueBeyondTheSocketBuffer(t *testing.T) {
+	needStockKernel(t)
+	needSysctl(t, "net/core/wmem_max", "212992")
+	for _, shaping := range [][]string{{"links.shaper=node"}, {"links.delay=0", "links.loss=0.000001%"}} {
+		out := publicFolder(t)
+		if status, text := finish(t, unprivileged(command(runArgs(out, backlog(400, "1Mbit", shaping...)...)...))); status != 0 {
+			t.Fatalf("exit status %d\n%s", status, text)
+		}
+		checkQueueHeld(t, open(t, out))
+	}
+
+	shell := func(script string) {
+		if status, text := finish(t, exec.Command("sh", "-c", script)); status != 0 {
+			t.Fatalf("%s: %s", script, text)
+		}
+	}
+	// The kernel removes a run's qdiscs a moment after its end.
+	shell("for try in $(seq 60); do rmmod sch_netem && exit; sleep 1; done; false")
+	defer shell("insmod /modules/sch_netem.ko*")
+	out := publicFolder(t)
+	status, text := finish(t, unprivileged(command(runArgs(out, backlog(400, "1Mbit")...)...)))
+	if status != 2 || !strings.Contains(text, "holds 183") || !strings.Contains(text, "net.core.wmem_max") || exists(out)() {
+		t.Errorf("exit status %d\n%s", status, text)
+	}
+	// The longest queue that is allowed must overflow before the socket does.
+	settings := toOrigin(oneRouter, "links.each=[{between: [r0, p0], bandwidth: 1Mbit, queue: 183}]",
+		"workload.requests=400", "workload.rate=1e4", "workload.timeout=3s")
+	if status, text := finish(t, unprivileged(command(runArgs(out, settings...)...))); status != 0 {
+		t.Fatalf("exit status %d\n%s", status, text)
+	}
+	links := open(t, out).table(t, "0001/links.csv")
+	refused, dropped := sum(links, "send_errors"), sum(links, "queue_drops")
+	if t.Logf("sockets refused %v packets, and queues dropped %v", refused, dropped); refused != 0 || dropped == 0 {
+		t.Error("want drops by the queue alone")
+	}
+}
+
+// The guest has version 2 alone, whatever the host has.
+func TestStockKernelCgroups(t *testing.T) {
+	needStockKernel(t)
+	checkCgroupLimits(t)
+	checkQuota(t, 0.25, 300)
 }

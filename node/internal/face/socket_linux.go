@@ -3,15 +3,18 @@ package face
 import (
 	"errors"
 	"fmt"
+	"math"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
 )
 
 const (
-	udpPort    = 6363
-	batchSize  = 64
-	bufferSize = 4 << 20
+	udpPort       = 6363
+	batchSize     = 64
+	receiveBuffer = 4 << 20
+	// Frames in a link's queue count against this, and the queue alone should limit them.
+	sendBuffer = math.MaxInt32 / 2
 )
 
 // socket is a non-blocking UDP socket, connected to the far end of one link.
@@ -27,8 +30,8 @@ func dial(local, peer [4]byte) (socket, error) {
 		return 0, fmt.Errorf("open a socket: %w", err)
 	}
 	err = errors.Join(
-		enlarge(fd, unix.SO_RCVBUFFORCE, unix.SO_RCVBUF),
-		enlarge(fd, unix.SO_SNDBUFFORCE, unix.SO_SNDBUF),
+		enlarge(fd, unix.SO_RCVBUFFORCE, unix.SO_RCVBUF, receiveBuffer),
+		enlarge(fd, unix.SO_SNDBUFFORCE, unix.SO_SNDBUF, sendBuffer),
 		unix.SetsockoptInt(fd, unix.SOL_SOCKET, unix.SO_TIMESTAMPNS, 1),
 		unix.Bind(fd, &unix.SockaddrInet4{Addr: local, Port: udpPort}),
 		unix.Connect(fd, &unix.SockaddrInet4{Addr: peer, Port: udpPort}),
@@ -41,11 +44,11 @@ func dial(local, peer [4]byte) (socket, error) {
 
 // enlarge grows a socket buffer. Without root the host's maximum applies; what a
 // small buffer then drops is counted.
-func enlarge(fd, forced, limited int) error {
-	if unix.SetsockoptInt(fd, unix.SOL_SOCKET, forced, bufferSize) == nil {
+func enlarge(fd, forced, limited, size int) error {
+	if unix.SetsockoptInt(fd, unix.SOL_SOCKET, forced, size) == nil {
 		return nil
 	}
-	return unix.SetsockoptInt(fd, unix.SOL_SOCKET, limited, bufferSize)
+	return unix.SetsockoptInt(fd, unix.SOL_SOCKET, limited, size)
 }
 
 // drops returns the number of frames that arrived and found no room.

@@ -21,4 +21,4 @@ func (Backend) Memory(n *plan.Network) float64 {
 }
 
 // Fits implements backend.Backend. Containers need at least what namespaces do.
-func (Backend) Fits(n *plan.Network) error { return namespaces.Backend{}.Fits(n) }
+func (Backend) Fits(n *plan.Network) error { return namespaces.Fits(n, true) }

@@ -93,6 +93,9 @@ func (l *launcher) prepare(ctx context.Context, settings experiment.Docker) erro
 	return err
 }
 
+// Confined implements emulation.Confined.
+func (*launcher) Confined() {}
+
 func (l *launcher) Launch(ctx context.Context) (*emulation.Process, error) {
 	return l.LaunchNamed(ctx, "")
 }

@@ -34,6 +34,9 @@ func (n *network) reshape(ctx context.Context, index int, s link.Shape) error {
 	if (!l.Delays && delaysOrLoses(s)) || (!l.Limits && s.Bandwidth > 0) {
 		return errors.New("the link was not built for such a change")
 	}
+	if _, err := n.qdiscs(0, index, s); err != nil {
+		return err
+	}
 	n.shapes[index] = s
 	for side, i := range l.Nodes {
 		if !l.Limits && n.shaper != "netem" {
@@ -44,7 +47,7 @@ func (n *network) reshape(ctx context.Context, index int, s link.Shape) error {
 			if err != nil {
 				return err
 			}
-			qdiscs, err := n.qdiscs(device.Attrs().Index, index)
+			qdiscs, err := n.qdiscs(device.Attrs().Index, index, s)
 			for _, q := range qdiscs {
 				if err == nil && q.Attrs().Handle != fifoHandle { // tbf passes its limit on
 					err = h.QdiscChange(q)

@@ -25,6 +25,9 @@ type network struct {
 	shaper   string
 	shapes   []link.Shape // by link, as they are now
 
+	sendBuffer  int  // the bytes that a node's socket may have in a queue
+	netemQueues bool // netem is put before the queues that are too long for that
+
 	epoch, start time.Duration // a reading of the clock, and the experiment time then
 	before       [][]reading   // the kernel's counters at the start of the phase
 	elapsed      time.Duration // of the phase, until the consumers had finished
@@ -57,6 +60,9 @@ func (n *network) build(ctx context.Context, workers [][]int) (err error) {
 		return err
 	}
 	if n.shaper, err = n.chooseShaper(); err != nil {
+		return n.diagnose(ctx, err)
+	}
+	if err := n.prepareQueues(); err != nil {
 		return n.diagnose(ctx, err)
 	}
 	if err := n.checkLines(); err != nil {

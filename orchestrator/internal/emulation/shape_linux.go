@@ -105,7 +105,8 @@ func (n *network) shapeLinks(i int, h *netlink.Handle) error {
 		return err
 	}
 	for face, l := range links {
-		qdiscs, err := n.qdiscs(l.Attrs().Index, n.plan.Ports[i][face].Link)
+		number := n.plan.Ports[i][face].Link
+		qdiscs, err := n.qdiscs(l.Attrs().Index, number, n.shapes[number])
 		if err != nil {
 			return err
 		}
@@ -129,8 +130,8 @@ const (
 const unlimited = 1e12
 
 // qdiscs returns the disciplines for an interface that is an end of a link.
-func (n *network) qdiscs(index, number int) (qdiscs []netlink.Qdisc, err error) {
-	l, s := &n.plan.Links[number], n.shapes[number].Faster(n.speedup)
+func (n *network) qdiscs(index, number int, shape link.Shape) (qdiscs []netlink.Qdisc, err error) {
+	l, s := &n.plan.Links[number], shape.Faster(n.speedup)
 	at := netlink.QdiscAttrs{LinkIndex: index, Parent: netlink.HANDLE_ROOT}
 	if n.shaper == "netem" && l.Delays {
 		if s.Delay > longestKernelTime {
@@ -140,6 +141,10 @@ func (n *network) qdiscs(index, number int) (qdiscs []netlink.Qdisc, err error) 
 			return nil, fmt.Errorf("netem cannot vary a delay by %v of wall-clock time; set links.shaper to node", s.Jitter)
 		}
 		qdiscs, at.Parent = append(qdiscs, netem(at, s)), netemHandle+1
+	} else if n.netemQueues && checkQueue(l.LongestQueue, n.plan.MTU, n.sendBuffer) != nil {
+		qdiscs, at.Parent = append(qdiscs, netem(at, link.Shape{})), netemHandle+1
+	} else if err := checkQueue(s.Queue, n.plan.MTU, n.sendBuffer); err != nil && s.Bandwidth > 0 {
+		return nil, err
 	}
 	if l.Limits {
 		if s.Bandwidth == 0 { // for now
@@ -159,11 +164,12 @@ func (n *network) qdiscs(index, number int) (qdiscs []netlink.Qdisc, err error) 
 func ticks(seconds float64) uint32 { return uint32(math.Ceil(seconds * 1e6 * netlink.TickInUsec())) }
 
 // netem has no limit of its own, so that all it drops itself is the loss rate's.
+// It delays by at least a tick, which takes frames off their socket's account.
 func netem(at netlink.QdiscAttrs, s link.Shape) netlink.Qdisc {
 	at.Handle = netemHandle
 	return &netlink.Netem{
 		QdiscAttrs: at, Limit: math.MaxInt32,
-		Latency: ticks(s.Delay.Seconds()), Jitter: ticks(s.Jitter.Seconds()), Loss: uint32(s.Loss * math.MaxUint32),
+		Latency: max(ticks(s.Delay.Seconds()), 1), Jitter: ticks(s.Jitter.Seconds()), Loss: uint32(s.Loss * math.MaxUint32),
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -100,6 +101,7 @@ func (l *lab) checkOn(i int) error {
 func (l *lab) happen(e *experiment.Event) error {
 	l.mu.Lock()
 	defer l.mu.Unlock()
+	shapes := slices.Clone(l.faults.Shapes)
 	effect, err := l.faults.Apply(e)
 	if err != nil {
 		return usage(err)
@@ -112,6 +114,7 @@ func (l *lab) happen(e *experiment.Event) error {
 		err = errors.Join(err, l.plug(e, false))
 	}
 	if err != nil {
+		l.faults.Shapes = shapes // the host may refuse one
 		return err
 	}
 	time.Sleep(time.Duration(float64(l.settings.Reroute) / l.settings.Speedup))

@@ -1,6 +1,7 @@
 package namespaces
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"os"
@@ -52,7 +53,11 @@ func rlimit(resource int) int64 {
 }
 
 // Fits implements backend.Backend.
-func (Backend) Fits(n *plan.Network) error {
+func (Backend) Fits(n *plan.Network) error { return Fits(n, false) }
+
+// Fits says which of the host's limits a network would exceed. Confined nodes have
+// no capabilities.
+func Fits(n *plan.Network, confined bool) error {
 	if len(n.Links) > emulation.MaxLinks {
 		return fmt.Errorf("%d links are more than the %d that can be emulated; use --backend sim", len(n.Links), emulation.MaxLinks)
 	}
@@ -73,6 +78,14 @@ func (Backend) Fits(n *plan.Network) error {
 		if count > l.nodes() {
 			return fmt.Errorf("%d nodes need %d %s and the limit is %d; raise %s, %s", nodes, count*l.perNode+l.spare, l.what, l.value, l.remedy, way)
 		}
+	}
+	tooLong := emulation.CheckQueues(n, confined)
+	if tooLong == nil {
+		return nil
+	}
+	// If no namespace can be made, Ready or Build says why.
+	if has, err := tryQdiscs(context.Background(), "netem"); err == nil && !has["netem"] {
+		return tooLong
 	}
 	return nil
 }

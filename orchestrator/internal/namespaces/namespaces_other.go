@@ -15,6 +15,9 @@ var errNotLinux = errors.New("network namespaces need Linux; use --backend sim")
 // Fits implements backend.Backend.
 func (Backend) Fits(*plan.Network) error { return nil }
 
+// Fits finds no limits on this system.
+func Fits(*plan.Network, bool) error { return nil }
+
 // Ready implements backend.Backend.
 func (Backend) Ready() error { return errNotLinux }
 

@@ -224,4 +224,7 @@ func (n *Network) planEvents(s *experiment.Settings) error {
 func (l *Link) allow(s link.Shape) {
 	l.Delays = l.Delays || s.Delay > 0 || s.Loss > 0
 	l.Limits = l.Limits || s.Bandwidth > 0
+	if s.Bandwidth > 0 {
+		l.LongestQueue = max(l.LongestQueue, s.Queue)
+	}
 }

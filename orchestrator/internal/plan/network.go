@@ -48,6 +48,7 @@ type Link struct {
 	Shape        link.Shape
 	// Whether it ever delays or loses frames, and whether it ever limits bandwidth.
 	Delays, Limits bool
+	LongestQueue   int // that it is planned to have while it limits bandwidth
 }
 
 // longestDelay keeps the sum of a path's delays far from overflow.
