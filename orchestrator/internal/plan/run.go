@@ -52,6 +52,7 @@ func (n *Network) layout(i int) node.Layout {
 func CacheBytes(caches []Cache, s *experiment.Settings, meanHops float64) float64 {
 	const (
 		perChunk  = 400 // the packet's framing and the store's tables
+		perStub   = 200 // all of a simulated chunk: 150 under lru, and more under other policies
 		perAbsent = 100 // in a replacement policy's history
 	)
 	w := &s.Workload
@@ -67,5 +68,9 @@ func CacheBytes(caches []Cache, s *experiment.Settings, meanHops float64) float6
 			absent += min(float64(c.Replacement.History()), distinct)
 		}
 	}
-	return min(chunks, asked*meanHops)*float64(w.ChunkSize+perChunk) + min(absent, asked*meanHops)*perAbsent
+	each := w.ChunkSize + perChunk
+	if s.Backend == "sim" {
+		each = perStub
+	}
+	return min(chunks, asked*meanHops)*float64(each) + min(absent, asked*meanHops)*perAbsent
 }
