@@ -23,7 +23,7 @@ import (
 
 // Node is a router or a host. It is not safe for concurrent use.
 type Node struct {
-	ports    *port.Ports
+	ports    port.Ports
 	router   *router.Router
 	consumer *host.Consumer
 	producer *host.Producer
@@ -39,14 +39,14 @@ type Node struct {
 func New(c *Config, out func(face int, frame []byte)) (*Node, error) {
 	n := &Node{ports: port.New(c.Layout, out)}
 	if c.Consumer != nil {
-		n.consumer = host.NewConsumer(n.ports, c.Routes, *c.Consumer, seed.Stream(c.Seed, "nonces", c.Index))
+		n.consumer = host.NewConsumer(&n.ports, c.Routes, *c.Consumer, seed.Stream(c.Seed, "nonces", c.Index))
 	}
 	if c.Producer != nil {
-		n.producer = host.NewProducer(n.ports, c.Producer.Number, c.Producer.ChunkSize)
+		n.producer = host.NewProducer(&n.ports, c.Producer.Number, c.Producer.ChunkSize)
 	}
 	var err error
 	if c.Router != nil {
-		n.router, err = newRouter(c, n.ports)
+		n.router, err = newRouter(c, &n.ports)
 	}
 	return n, err
 }

@@ -132,8 +132,8 @@ func (f *Frame) Append(b []byte) []byte {
 // Size returns the bytes that the frame would take with a packet of the given length.
 func (f *Frame) Size(packet int) int {
 	size := 0
-	if f.FragCount == 0 && f.Nack == 0 && f.Leg == (Leg{}) && f.Errand == (Errand{}) && f.Trace == "" {
-		if size = f.Trip.size() + f.Note.Size(); len(f.Token) > 0 {
+	if f.FragCount == 0 && f.Nack == 0 && f.Note == (Note{}) && f.Leg == (Leg{}) && f.Errand == (Errand{}) && f.Trace == "" {
+		if size = f.Trip.size(); len(f.Token) > 0 {
 			size += 2 + len(f.Token)
 		}
 	} else {

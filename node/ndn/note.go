@@ -47,13 +47,9 @@ func (l List) Append(numbers []float64) []float64 {
 
 // Size returns the number of bytes that the note adds to a frame.
 func (n *Note) Size() int {
-	if n.Pick == 0 && n.Score == 0 && n.List == "" {
+	if *n == (Note{}) {
 		return 0
 	}
-	return n.encodedSize()
-}
-
-func (n *Note) encodedSize() int {
 	var scratch [128]byte
 	return len(n.append(scratch[:0]))
 }

@@ -18,7 +18,9 @@ type fifo struct{ order list }
 
 func (p *fifo) Request(Key, Slot) {}
 
-func (p *fifo) Insert(slot Slot, _ Item, full bool) Slot {
+func (p *fifo) Insert(slot Slot, _ Item, full bool) Slot { return p.insert(slot, full) }
+
+func (p *fifo) insert(slot Slot, full bool) Slot {
 	p.order.pushFront(slot)
 	if full {
 		return p.order.popBack()

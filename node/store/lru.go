@@ -23,4 +23,7 @@ func (p *lru) Request(_ Key, slot Slot) {
 	}
 }
 
+// Insert is spelled out because the promoted method would copy the Item.
+func (p *lru) Insert(slot Slot, _ Item, full bool) Slot { return p.insert(slot, full) }
+
 func (p *lru) Refresh(slot Slot, _ Item) { p.order.moveToFront(slot) }

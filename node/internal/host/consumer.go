@@ -198,9 +198,11 @@ func (c *Consumer) send(now time.Duration, number uint64) {
 	binary.LittleEndian.PutUint64(token[:], number)
 	c.name = r.chunk.AppendName(c.name[:0])
 	// The lifetime outlasts the timeout, so that routers know a retransmission.
-	interest := ndn.Interest{Name: c.name, Nonce: nonce[:], Lifetime: 2 * c.how.Timeout}
+	var interest ndn.Interest
+	interest.Name, interest.Nonce, interest.Lifetime = c.name, nonce[:], 2*c.how.Timeout
 	c.packet = interest.Append(c.packet[:0])
-	f := ndn.Frame{Token: token[:tokenSize], Trip: ndn.Trip{Hops: 1}, Packet: c.packet}
+	var f ndn.Frame
+	f.Token, f.Trip.Hops, f.Packet = token[:tokenSize], 1, c.packet
 	if r.download == c.traced {
 		f.Trace = ndn.NewTrace
 	}

@@ -34,8 +34,10 @@ func (p *Producer) Interest(face int, f *ndn.Frame, asked *parcel.Parsed) {
 		return
 	}
 	p.Served++
-	answer := port.Answer(f.Token, f.Trip, f.Note, ndn.Origin, p.packet(asked.Interest.Name, asked.Key))
-	answer.Leg, answer.Trace = f.Leg, f.Trace
+	var answer ndn.Frame
+	port.Answer(&answer.Trip, f.Trip.Hops, f.Trip.Room, ndn.Origin)
+	answer.Token, answer.Note, answer.Leg, answer.Trace = f.Token, f.Note, f.Leg, f.Trace
+	answer.Packet = p.packet(asked.Interest.Name, asked.Key)
 	p.ports.Send(face, &answer)
 }
 

@@ -10,7 +10,7 @@ import (
 
 // direct is the way out that skips the wire format.
 type direct struct {
-	link   parcel.Link
+	link   parcel.Link // nil unless the wire format is bypassed
 	chunks catalog.Encoder
 	inHand *parcel.Parcel // or nil, once it is forwarded
 }
@@ -18,7 +18,7 @@ type direct struct {
 // Bypass has frames leave as parcels, in which stubs stand for chunks of the given size.
 // They are counted as if they were encoded.
 func (p *Ports) Bypass(link parcel.Link, chunkSize int) {
-	p.direct = &direct{link: link, chunks: catalog.Encoder{ChunkSize: chunkSize}}
+	p.direct = direct{link: link, chunks: catalog.Encoder{ChunkSize: chunkSize}}
 }
 
 // Handle says which parcel the node is about to handle. Sending its very Frame forwards
@@ -32,11 +32,11 @@ func (p *Ports) Mute(muted bool) { p.muted = muted }
 func (p *Ports) Muted() bool { return p.muted }
 
 // Bypassed reports whether frames leave as parcels.
-func (p *Ports) Bypassed() bool { return p.direct != nil }
+func (p *Ports) Bypassed() bool { return p.direct.link != nil }
 
 // IsStub reports whether a packet is a stub, where there may be such.
 func (p *Ports) IsStub(packet []byte) bool {
-	return catalog.IsStub(packet) && (p.direct != nil || p.muted)
+	return catalog.IsStub(packet) && (p.Bypassed() || p.muted)
 }
 
 // sendDirect encodes only a frame that the wire would split or change.

@@ -28,7 +28,7 @@ type Ports struct {
 	layout   Layout
 	largest  int // frame
 	out      Output
-	direct   *direct // nil unless the wire format is bypassed
+	direct   direct
 	muted    bool
 	scratch  []byte
 	sequence uint64
@@ -36,9 +36,9 @@ type Ports struct {
 }
 
 // New returns a node's ports.
-func New(l Layout, out Output) *Ports {
+func New(l Layout, out Output) Ports {
 	const ipAndUDP = 28
-	return &Ports{Faces: make([]tally.Face, l.Faces+l.Apps), Down: make([]bool, l.Faces+l.Apps), layout: l, largest: l.MTU - ipAndUDP, out: out}
+	return Ports{Faces: make([]tally.Face, l.Faces+l.Apps), Down: make([]bool, l.Faces+l.Apps), layout: l, largest: l.MTU - ipAndUDP, out: out}
 }
 
 // Links returns the counts of the faces that are links.
@@ -69,10 +69,12 @@ func (p *Ports) Send(face int, f *ndn.Frame) {
 	default:
 		count.Data++
 	}
-	count.NoteBytes += int64(f.Note.Size())
+	if f.Note != (ndn.Note{}) {
+		count.NoteBytes += int64(f.Note.Size())
+	}
 	switch {
 	case p.muted:
-	case p.direct != nil:
+	case p.Bypassed():
 		p.sendDirect(face, f)
 	default:
 		p.encode(face, f)
@@ -110,13 +112,8 @@ type Route struct {
 	Hops int
 }
 
-// Answer returns the frame in which a node serves an Interest that arrived with
-// the given headers.
-func Answer(token []byte, asked ndn.Trip, note ndn.Note, source ndn.Source, data []byte) ndn.Frame {
-	return ndn.Frame{
-		Token:  token,
-		Trip:   ndn.Trip{Hops: 1, Room: asked.Room, Source: source, Path: max(asked.Hops-1, 0), Below: 1},
-		Note:   note,
-		Packet: data,
-	}
+// Answer sets the Trip of the frame in which a node serves an Interest that arrived with
+// so many hops and so much room.
+func Answer(t *ndn.Trip, hops, room int, source ndn.Source) {
+	t.Hops, t.Room, t.Source, t.Path, t.Below = 1, room, source, max(hops-1, 0), 1
 }

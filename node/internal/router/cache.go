@@ -16,7 +16,7 @@ func (r *Router) describeItem(f *ndn.Frame, d *ndn.Data) {
 // happens is counted in part as well as in all.
 func (r *Router) keep(part *tally.Caching) bool {
 	item := &r.delivery.Item
-	if full := r.cache.Len() == r.cache.Cap(); r.victim != nil && full && r.cache.Len() > 0 && r.cache.Peek(item.Key) == nil {
+	if r.victim != nil && r.cache.Len() == r.cache.Cap() && r.cache.Len() > 0 && r.cache.Peek(item.Key) == nil {
 		victim := r.cache.Peek(r.victim(r.delivery.Now))
 		r.cache.Remove(victim.Key)
 		r.evicted(victim, part)

@@ -24,37 +24,37 @@ const (
 func (r *Router) Interest(now time.Duration, face int, f *ndn.Frame, p *parcel.Parsed) {
 	r.Tick(now)
 	i, key := &p.Interest, store.Key(p.Key)
-	var w record
+	w := r.pit.draft()
 	w.face, w.nonce, w.tokenSize = face, i.NonceValue(), copy(w.token[:], f.Token)
 	w.hops, w.room, w.trace = max(f.Trip.Hops, 1), f.Trip.Room, f.Trace.With(r.facts.ID)
 	w.note = f.Note
 	w.leg = f.Leg
 	pending := r.pit.find(key)
-	if pending != nil && r.repeated(pending, &w, f, i) {
+	if pending != nil && r.repeated(pending, w, f, i) {
 		return
 	}
 
 	if p.IsChunk && p.Chunk.Producer < len(r.fib.Routes) {
-		r.describeChunk(&r.request, key, p.Chunk, r.fib.Routes[p.Chunk.Producer], &w)
+		r.describeChunk(&r.request, key, p.Chunk, r.fib.Routes[p.Chunk.Producer], w)
 	} else {
-		r.describe(&r.request, key, i.Name, &w)
+		r.describe(&r.request, key, i.Name, w)
 	}
 	switch {
 	case f.Leg.Own:
 		// A router's own request is not demand: no strategy or counter sees it.
 		if item := r.cache.Peek(key); item != nil && bytes.Equal(item.Name, i.Name) {
-			r.answer(&w, w.note, ndn.Cache, 1, item.Wire)
+			r.answer(w, w.note, ndn.Cache, 1, item.Wire)
 		} else {
-			r.await(pending, &w, f.Leg, f, i)
+			r.await(pending, w, f.Leg, f, i)
 		}
-	case r.strategy.Search(&r.request) && r.serve(&w, i):
+	case r.strategy.Search(&r.request) && r.serve(w, i):
 		r.strategy.Hit(&r.request)
 	default:
 		r.strategy.Miss(&r.request)
 		if leg, goesOn := r.nextLeg(f.Leg, r.request.Target); goesOn {
-			r.await(pending, &w, leg, f, i)
+			r.await(pending, w, leg, f, i)
 		} else {
-			r.nack(&w, ndn.NackNoRoute, f.Packet)
+			r.nack(w, ndn.NackNoRoute, f.Packet)
 		}
 	}
 }
@@ -152,8 +152,9 @@ func (r *Router) serve(w *record, i *ndn.Interest) bool {
 
 // answer sends Data as its serving node, as far as placement goes.
 func (r *Router) answer(w *record, note ndn.Note, source ndn.Source, hops int, data []byte) {
-	f := port.Answer(w.pitToken(), ndn.Trip{Hops: w.hops, Room: w.room}, note, source, data)
-	f.Trip.Hops, f.Leg, f.Trace = hops, w.leg, w.trace
+	var f ndn.Frame
+	port.Answer(&f.Trip, w.hops, w.room, source)
+	f.Token, f.Trip.Hops, f.Note, f.Leg, f.Trace, f.Packet = w.pitToken(), hops, note, w.leg, w.trace, data
 	r.ports.Send(w.face, &f)
 }
 
@@ -182,9 +183,8 @@ func (r *Router) await(pending *entry, w *record, leg ndn.Leg, f *ndn.Frame, i *
 		r.nack(w, ndn.NackNoRoute, f.Packet)
 		return
 	}
-	e := r.pit.add(r.request.Key, pending, i, upstream, r.now+lifetime(i))
+	e := r.pit.add(r.request.Key, pending, i, w, upstream, r.now+lifetime(i))
 	e.chunk, e.leg, e.note = r.request.Chunk, leg, r.request.Note
-	e.records = append(e.records, *w)
 	r.forward(e, f, i)
 }
 

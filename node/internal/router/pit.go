@@ -76,7 +76,8 @@ type pit struct {
 	entries        keyed.Table[store.Key, *entry]
 	oldest, newest *entry
 	spare          []*entry
-	prefixes       int // entries that Data of a longer name may satisfy
+	next           *entry // the one that add will open, or nil
+	prefixes       int    // entries that Data of a longer name may satisfy
 }
 
 // find returns the first entry with a key, or nil.
@@ -85,16 +86,28 @@ func (p *pit) find(key store.Key) *entry {
 	return e
 }
 
-// add opens an entry beside the key's others, of which pending is the first. What
-// it says of the Interest that goes upstream is the caller's to fill in.
-func (p *pit) add(key store.Key, pending *entry, i *ndn.Interest, upstream int, expires time.Duration) *entry {
-	var e *entry
-	if n := len(p.spare); n > 0 {
-		e, p.spare = p.spare[n-1], p.spare[:n-1]
-	} else {
-		e = new(entry)
+// draft returns a record to fill in, which is valid until the next add. It is already in
+// the entry that add will open, and so needs no copying.
+func (p *pit) draft() *record {
+	if p.next == nil {
+		if n := len(p.spare); n > 0 {
+			p.next, p.spare = p.spare[n-1], p.spare[:n-1]
+		} else {
+			p.next = &entry{records: make([]record, 1)}
+		}
 	}
-	e.key, e.name, e.asks, e.records = key, append(e.name[:0], i.Name...), asksOf(i), e.records[:0]
+	return &p.next.records[0]
+}
+
+// add opens an entry for a requester, beside the key's others, of which pending is the first.
+// What it says of the Interest that goes upstream is the caller's to fill in.
+func (p *pit) add(key store.Key, pending *entry, i *ndn.Interest, w *record, upstream int, expires time.Duration) *entry {
+	if first := p.draft(); first != w {
+		*first = *w
+	}
+	e := p.next
+	p.next = nil
+	e.key, e.name, e.asks, e.records = key, append(e.name[:0], i.Name...), asksOf(i), e.records[:1]
 	e.sibling, e.upstream, e.expires = pending, upstream, expires
 	p.entries.Set(key, e)
 	if e.asks.prefix {
@@ -113,7 +126,7 @@ func (p *pit) extend(e *entry, expires time.Duration) {
 	}
 }
 
-// remove closes an entry. Its fields stay readable until the next add.
+// remove closes an entry. Its fields stay readable until the next draft or add.
 func (p *pit) remove(e *entry) {
 	p.unlink(e)
 	switch before := p.find(e.key); {

@@ -14,10 +14,12 @@ import (
 // end is where frames enter one direction of a link.
 type end struct {
 	shape  link.Shape
+	random bool // its shape is
 	rng    *rand.Rand
 	bucket link.Bucket
 	count  tally.Wire
 
+	far      *end // of the other direction
 	peer     *station
 	peerFace int
 }
@@ -40,7 +42,7 @@ func (n *network) shape(index int, shape link.Shape) {
 	for side := range 2 {
 		e := n.end(l, side)
 		e.shape, e.peer, e.peerFace = shape, &n.stations[l.Nodes[1-side]], l.Faces[1-side]
-		if shape.Random() && e.rng == nil {
+		if e.far, e.random = n.end(l, 1-side), shape.Random(); e.random && e.rng == nil {
 			e.rng = seed.Stream(n.seed, "link", link.End(l.Nodes[side], l.Faces[side]))
 		}
 	}
@@ -69,7 +71,7 @@ func (n *network) reshape(index int, shape link.Shape) {
 // send puts a frame on a link, and returns its parcel to be set, unless it is lost.
 func (n *network) send(e *end, size int, forwarded bool) *parcel.Parcel {
 	delay, lost := e.shape.Delay, false
-	if e.shape.Random() {
+	if e.random {
 		if delay, lost = e.shape.Draw(e.rng); lost {
 			e.count.Lost++
 			return nil
@@ -97,7 +99,7 @@ func (n *network) deliver() {
 	n.inHand = t
 	if t.queued || e.shape.Bandwidth == 0 {
 		e.count.Transmitted++
-		e.peer.ends[e.peerFace].count.Arrived++
+		e.far.count.Arrived++
 		e.peer.Accept(n.now, e.peerFace, &t.parcel)
 		n.arm(e.peer)
 	} else if leaves, queued := e.bucket.Pass(&e.shape, n.now, t.size); queued {

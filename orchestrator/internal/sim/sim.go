@@ -73,9 +73,10 @@ func (n *network) Configure(_ context.Context, r *plan.Run) (err error) {
 	*n = network{stations: make([]station, len(r.Configs)), consumers: r.Consumers, links: r.Links, seed: r.Configs[0].Seed, onWire: n.onWire}
 	for i := range n.stations {
 		s := &n.stations[i]
-		s.ends, s.armed = make([]end, r.Configs[i].Faces), agenda.Never
+		ends := make([]end, r.Configs[i].Faces)
+		s.ends, s.armed = ends, agenda.Never
 		s.Node, err = node.New(&r.Configs[i], func(face int, frame []byte) {
-			if p := n.send(&s.ends[face], len(frame), false); p != nil {
+			if p := n.send(&ends[face], len(frame), false); p != nil {
 				p.SetEncoded(frame)
 			}
 		})
@@ -83,7 +84,7 @@ func (n *network) Configure(_ context.Context, r *plan.Run) (err error) {
 			return err
 		}
 		if !n.onWire {
-			s.Bypass(func(face, size int, forwarded bool) *parcel.Parcel { return n.send(&s.ends[face], size, forwarded) }, r.ChunkSize)
+			s.Bypass(func(face, size int, forwarded bool) *parcel.Parcel { return n.send(&ends[face], size, forwarded) }, r.ChunkSize)
 		}
 	}
 	for i, l := range n.links {
