@@ -76,12 +76,34 @@ type poisson struct {
 	times   *Arrivals
 	sampler sampler
 	objects *rand.Rand
+
+	// Draws in a row overlap in the processor, so some are made ahead.
+	ahead       [16]arrival
+	next, drawn int
+}
+
+type arrival struct {
+	at     time.Duration
+	object uint64
 }
 
 func (p *poisson) Next() (Request, bool) {
-	at, ok := p.times.Next()
-	if !ok {
+	if p.next == p.drawn && !p.draw() {
 		return Request{}, false
 	}
-	return Request{At: at, Object: p.sampler.draw(p.objects)}, true
+	a := p.ahead[p.next]
+	p.next++
+	return Request{At: a.at, Object: a.object}, true
+}
+
+// draw refills ahead, and reports whether any arrival was left.
+func (p *poisson) draw() bool {
+	p.next, p.drawn = 0, min(len(p.ahead), p.times.left)
+	for i := range p.drawn {
+		p.ahead[i].at, _ = p.times.Next()
+	}
+	for i := range p.drawn {
+		p.ahead[i].object = p.sampler.draw(p.objects)
+	}
+	return p.drawn > 0
 }
