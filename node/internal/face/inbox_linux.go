@@ -26,9 +26,11 @@ type inbox struct {
 }
 
 type arrival struct {
-	at    int64 // the kernel's timestamp, in Unix nanoseconds
-	face  int
-	frame []byte
+	// In Unix nanoseconds: the kernel's timestamp, and that less the frame's lag.
+	at, ideal int64
+	order     int64 // ideal, unless that would overtake a frame of its link
+	face      int
+	frame     []byte
 }
 
 // newInbox maps its room outside the heap, where only the pages that frames reach
@@ -57,15 +59,16 @@ func (in *inbox) receive(s socket, face, most int) (int, error) {
 	}
 	var latest int64
 	for i := first; i < first+n; i++ {
-		// A link's frames keep their order, whatever the clock has done.
-		latest = max(latest, in.stamps[i].time.Nano())
-		in.arrivals = append(in.arrivals, arrival{latest, face, in.frames[i*frameRoom:][:in.messages[i].size]})
+		at, frame := in.stamps[i].time.Nano(), in.frames[i*frameRoom:][:in.messages[i].size]
+		ideal := at - int64(ndn.Lag(frame))
+		latest = max(latest, ideal)
+		in.arrivals = append(in.arrivals, arrival{at, ideal, latest, face, frame})
 	}
 	return n, nil
 }
 
-// inOrder returns the arrivals as they came, across faces.
+// inOrder returns the arrivals as they would have come on an infinitely fast host.
 func (in *inbox) inOrder() []arrival {
-	slices.SortStableFunc(in.arrivals, func(a, b arrival) int { return cmp.Compare(a.at, b.at) })
+	slices.SortStableFunc(in.arrivals, func(a, b arrival) int { return cmp.Compare(a.order, b.order) })
 	return in.arrivals
 }

@@ -10,7 +10,6 @@ import (
 
 	"github.com/cachenet/cachenet/internal/agenda"
 	"github.com/cachenet/cachenet/internal/clock"
-	"github.com/cachenet/cachenet/node/ndn"
 )
 
 const (
@@ -97,7 +96,7 @@ func (l *Loop) turn() (more bool, err error) {
 	ticks := batchSize
 	for _, a := range l.in.inOrder() {
 		arrived := l.turned - max(time.Duration(t.UnixNano()-a.at), 0)
-		ideal := arrived - ndn.Lag(a.frame)
+		ideal := arrived - time.Duration(a.at-a.ideal)
 		if !more {
 			ticks = l.tickUntil(ideal, ticks)
 		}
