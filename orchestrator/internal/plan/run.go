@@ -52,7 +52,7 @@ func (n *Network) layout(i int) node.Layout {
 func CacheBytes(caches []Cache, s *experiment.Settings, meanHops float64) float64 {
 	const (
 		perChunk  = 400 // the packet's framing and the store's tables
-		perStub   = 200 // all of a simulated chunk: 150 under lru, and more under other policies
+		perStub   = 220 // all of a simulated chunk: 150 under lru, and about this under lfu
 		perAbsent = 100 // in a replacement policy's history
 	)
 	w := &s.Workload
