@@ -25,6 +25,8 @@ func (s *server) do(c *Command, r *Reply) error {
 	switch {
 	case c.Attach != nil:
 		return s.namespace.enter(func() error { return s.attach(c.Attach) })
+	case c.Identify:
+		r.Build = Build()
 	case c.Probe:
 		s.faces.Probe()
 	case c.Detach:
