@@ -82,7 +82,7 @@ func TestTwinOfEveryStrategy(t *testing.T) {
 }
 
 func TestTwinOnCogent(t *testing.T) {
-	cogent := append(slowly, "topology="+corpus(t, "zoo/graphml/Cogentco.graphml"), "links.delay=30ms")
+	cogent := append(slices.Clone(slowly), "topology="+corpus(t, "zoo/graphml/Cogentco.graphml"), "links.delay=30ms")
 	if !*full {
 		matchTwins(t, []string{"lce", "lcd", "betweenness"}, 3000, 20, append(cogent, "workers=cores")...)
 		return
