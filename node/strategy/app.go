@@ -8,7 +8,7 @@ func init() {
 	registry.Add(spec.Info{
 		Name:    "app",
 		Summary: "Stores with a probability for each priority layer, which misses raise and hits lower",
-		Source:  survey + ", 4.22",
+		Source:  surveyed("Sirichotedumrong et al., Engineering Journal, 2017", "4.22"),
 		Params: []spec.Param{
 			spec.Float("add", 0.01, 0, 1, "a miss adds this times the layer's priority; this project's value"),
 			spec.Float("multiply", 0.9, 0, 1, "a hit multiplies by this times the layer's priority; this project's value"),

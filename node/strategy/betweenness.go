@@ -7,7 +7,7 @@ func init() {
 		Name:    "betweenness",
 		Aliases: []string{"cbc", "ta", "cl4m"},
 		Summary: "The router on the way with the highest betweenness centrality stores",
-		Source:  survey + ", 4.15",
+		Source:  surveyed("Chai et al., Computer Communications, 2013", "4.15"),
 	}, kind{class: implicit | distribution, notes: true, betweenness: true, build: func(r *Router, _ spec.Values) Strategy {
 		return betweenness{centrality: r.Betweenness}
 	}})

@@ -28,7 +28,7 @@ func init() {
 	registry.Add(spec.Info{
 		Name:    "bidcache",
 		Summary: "Routers bid for the chunk by six weighted factors, and the highest bidder stores",
-		Source:  survey + ", 4.20",
+		Source:  surveyed("Gill et al., Globecom Workshops 2016", "4.20"),
 		Params:  meterParams(time.Second, weights...),
 	}, kind{class: implicit | distribution, notes: true, build: func(r *Router, v spec.Values) Strategy {
 		b := &bidCache{router: r, window: v.Duration("window"), rates: newMeter(v), used: newTable[store.Key, time.Duration](r.Cache.Cap())}

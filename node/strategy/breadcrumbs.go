@@ -11,7 +11,7 @@ func init() {
 	registry.Add(spec.Info{
 		Name:    "breadcrumbs",
 		Summary: "Copies are left everywhere, with a trail that a later request follows downstream while it is fresh",
-		Source:  survey + ", 4.5",
+		Source:  surveyed("Rosensweig and Kurose, INFOCOM 2009", "4.5"),
 		Params: []spec.Param{
 			spec.Duration("threshold", time.Second, "the age up to which a trail is followed; this project's value"),
 			entriesParam("trails"),

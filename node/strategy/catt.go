@@ -10,7 +10,7 @@ func init() {
 	registry.Add(spec.Info{
 		Name:    "catt",
 		Summary: "One router on the way stores and advertises the chunk, and requests climb towards the best copy",
-		Source:  survey + ", 4.9",
+		Source:  surveyed("Eum et al., IEEE Communications Magazine, 2012", "4.9"),
 		Params:  directoryParams(100*time.Millisecond, spec.Int("radius", 2, 1, 32, "the hops that an advertisement goes")),
 	}, kind{class: explicit | distribution, cooperates: true, notes: true, atlas: true, build: func(r *Router, v spec.Values) Strategy {
 		return &catt{newInformed(r, v, v.Int("radius"))}

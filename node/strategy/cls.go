@@ -11,7 +11,7 @@ func init() {
 	registry.Add(spec.Info{
 		Name:    "cls",
 		Summary: "A hit moves the copy down and an eviction pushes it up; far from the origin, requests follow it",
-		Source:  survey + ", 4.10",
+		Source:  surveyed("Li, Lin, Tang and Sun, ICC 2012", "4.10"),
 		Params: []spec.Param{
 			spec.Int("threshold", 2, 1, 1000, "the hops from the origin at which requests start to follow trails; this project's value"),
 			entriesParam("trails"),

@@ -10,7 +10,7 @@ func init() {
 	registry.Add(spec.Info{
 		Name:    "cphr",
 		Summary: "Hash routing in which each producer's partitions go to routers that lengthen paths little",
-		Source:  survey + ", 4.18",
+		Source:  surveyed("Wang, Bi, Wu and Vasilakos, IEEE/ACM ToN, 2015", "4.18"),
 		Params: []spec.Param{
 			spec.Int("partitions", 256, 1, 1<<16, "the parts that each producer's names are hashed into"),
 			spec.Float("stretch", 1.4, 1, math.Inf(1), "how much longer than the direct path the mean path through an owner may be; this project's value"),

@@ -16,7 +16,7 @@ func init() {
 	registry.Add(spec.Info{
 		Name:    "dcm",
 		Summary: "Managers share their demand and contents, and each swaps chunks while that saves traffic; requests go to the nearest copy",
-		Source:  survey + ", 4.12",
+		Source:  surveyed("Sourlas et al., IEEE TNSM, 2013", "4.12"),
 		Params: directoryParams(time.Second,
 			spec.Int("radius", 3, 1, 1000, "the hops within which managers know of each other; this project's bound"),
 			spec.Int("swaps", 25, 1, 1e6, "the most chunks that a manager fetches in its turn; this project's bound"),

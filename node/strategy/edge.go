@@ -6,7 +6,7 @@ func init() {
 	registry.Add(spec.Info{
 		Name:    "edge",
 		Summary: "Only the consumer's first router stores, and only it is searched",
-		Source:  "The Icarus simulator",
+		Source:  "Fayazbakhsh et al., SIGCOMM 2013, as in Icarus",
 	}, kind{class: implicit | distribution, build: stateless(edge{})})
 }
 

@@ -11,7 +11,7 @@ func init() {
 	registry.Add(spec.Info{
 		Name:    "hash",
 		Summary: "A hash of the name picks the one router that is asked for a chunk and stores it",
-		Source:  "The Icarus simulator",
+		Source:  "Saino, Psaras and Pavlou, ICN 2013, as in Icarus",
 		Params: []spec.Param{spec.OneOf("return", []string{"symmetric", "asymmetric", "multicast"},
 			"how Data from the origin returns: through that router; directly, stored only if it passes it; or directly with a copy to it")},
 	}, kind{class: explicit | offPath, cooperates: true, notes: true, atlas: true, build: func(r *Router, v spec.Values) Strategy {

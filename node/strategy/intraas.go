@@ -10,7 +10,7 @@ func init() {
 	registry.Add(spec.Info{
 		Name:    "intra-as",
 		Summary: "Routers send their neighbours summaries, ask a neighbour that has a chunk, and store what none has",
-		Source:  survey + ", 4.14",
+		Source:  surveyed("Wang, Zhang and Bensaou, ICN 2013", "4.14"),
 		Params:  directoryParams(100 * time.Millisecond),
 	}, kind{class: explicit | redundant | distribution | chunked, cooperates: true, build: func(r *Router, v spec.Values) Strategy {
 		return &intraAS{newInformed(r, v, 1)}

@@ -6,7 +6,7 @@ func init() {
 	registry.Add(spec.Info{
 		Name:    "lcd",
 		Summary: "Leave a copy one hop below the serving node",
-		Source:  survey + ", 4.2",
+		Source:  surveyed(lcdPaper, "4.2"),
 	}, kind{class: implicit | redundant | popularity | distribution, build: stateless(lcd{})})
 }
 

@@ -7,7 +7,7 @@ func init() {
 		Name:    "lce",
 		Aliases: []string{"always", "ce2"},
 		Summary: "Leave a copy everywhere on the way",
-		Source:  survey + ", 4.1",
+		Source:  surveyed(lcdPaper, "4.1"),
 	}, kind{class: redundant, build: stateless(lce{})})
 }
 

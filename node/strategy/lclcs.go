@@ -18,7 +18,7 @@ func init() {
 	registry.Add(spec.Info{
 		Name:    "lclcs",
 		Summary: "The most central routers store, for a lifetime that grows with popularity and the congestion avoided",
-		Source:  survey + ", 4.21",
+		Source:  surveyed("Kong et al., CITS 2017", "4.21"),
 		Params: meterParams(10*time.Second,
 			spec.Int("base", 1, 1, 7, "how many routers store on a short path; one more does for every three hops"),
 			spec.Int("max", 3, 1, 7, "how many do at most"),

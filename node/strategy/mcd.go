@@ -6,7 +6,7 @@ func init() {
 	registry.Add(spec.Info{
 		Name:    "mcd",
 		Summary: "Move the copy one hop below the serving cache",
-		Source:  survey + ", 4.3",
+		Source:  surveyed(lcdPaper, "4.3"),
 	}, kind{class: implicit | popularity | distribution, build: func(r *Router, _ spec.Values) Strategy { return mcd{router: r} }})
 }
 

@@ -6,7 +6,7 @@ func init() {
 	registry.Add(spec.Info{
 		Name:    "modulo",
 		Summary: "Every k-th router below the serving node stores",
-		Source:  probCachePaper + ", 5.1",
+		Source:  "Bhattacharjee, Calvert and Zegura, INFOCOM 1998; read in " + probCachePaper + ", 5.1",
 		Params:  []spec.Param{spec.Int("k", 2, 1, 1000, "the distance between copies")},
 	}, kind{class: implicit | redundant | distribution, build: func(_ *Router, v spec.Values) Strategy { return modulo{k: v.Int("k")} }})
 }

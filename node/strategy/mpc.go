@@ -11,7 +11,7 @@ func init() {
 	registry.Add(spec.Info{
 		Name:    "mpc",
 		Summary: "A router stores only chunks that it was asked for often, and pushes them to its neighbours",
-		Source:  survey + ", 4.13",
+		Source:  surveyed("Bernardini, Silverston and Festor, 2013", "4.13"),
 		Params: []spec.Param{
 			spec.Int("threshold", 10, 1, 1e9, "the requests that make a chunk popular"),
 			spec.Int("reset", 0, 0, 1e9, "its count after it has been pushed"),

@@ -11,7 +11,7 @@ func init() {
 	registry.Add(spec.Info{
 		Name:    "pgbcs",
 		Summary: "The router with room nearest the consumer stores, or else the one with the highest gain",
-		Source:  survey + ", 4.23",
+		Source:  surveyed("Fan et al., 2017", "4.23"),
 		Params:  meterParams(10 * time.Second),
 	}, kind{class: implicit | popularity | distribution | chunked, evicts: "least-rate", notes: true, build: func(r *Router, v spec.Values) Strategy {
 		return &pgbcs{newMetered(r, v)}

@@ -7,7 +7,7 @@ func init() {
 		Name:    "prob",
 		Aliases: []string{"fix", "rac"},
 		Summary: "Each router on the way stores with a fixed probability",
-		Source:  survey + ", 4.4",
+		Source:  surveyed(lcdPaper, "4.4"),
 		Params:  []spec.Param{spec.Float("p", 0.5, 0, 1, "the probability of storing")},
 	}, kind{class: probability, build: func(r *Router, v spec.Values) Strategy { return prob{router: r, p: v.Float("p")} }})
 }

@@ -14,7 +14,7 @@ func init() {
 	registry.Add(spec.Info{
 		Name:    "tlcc",
 		Summary: "A request tries its owner in a lower group, which stores popular chunks, and then in the upper group, which stores all",
-		Source:  survey + ", 4.16",
+		Source:  surveyed("Thar, Ullah and Hong, 2014", "4.16"),
 		Params: []spec.Param{
 			spec.Float("upper", 0.2, 0, 1, "the share of routers, the most central, that form the upper group; this project's rule"),
 			spec.Int("group", 3, 1, 5000, "how many of the others, close together, form each lower group; this project's rule"),

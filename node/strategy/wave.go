@@ -8,7 +8,7 @@ func init() {
 	registry.Add(spec.Info{
 		Name:    "wave",
 		Summary: "Each time an object is asked for again, a growing window of its chunks moves one hop down",
-		Source:  survey + ", 4.8",
+		Source:  surveyed("Cho et al., INFOCOM 2012", "4.8"),
 		Params:  []spec.Param{spec.Int("base", 2, 1, 1000, "the factor by which the window grows"), entriesParam("objects on faces")},
 	}, kind{class: implicit | popularity | distribution | chunked, notes: true, build: func(r *Router, v spec.Values) Strategy {
 		return &wave{router: r, base: v.Int("base"), windows: newTable[waveKey, waveWindow](v.Int("entries"))}
