@@ -1,6 +1,6 @@
 # Every strategy, with its defaults, on a tree, a butterfly and an ISP network. Compare
-# hit_ratio, mean_hops, cache_writes, and the overhead in control_per_request,
-# data_per_request and header_bytes_per_request.
+# hit_ratio, mean_hops, cache_writes, and the cost in request_hops, bytes_per_request
+# and control_bytes_per_request.
 backend: sim
 cache:
   size: 100

@@ -44,6 +44,11 @@ func (o *Observation) totals() *totals {
 			t.cached = append(t.cached, r.Cached)
 		}
 		for _, f := range n.Faces {
+			t.faces.Interests += f.Interests
+			t.faces.Steered += f.Steered
+			t.faces.Bytes += f.Bytes
+			t.faces.ControlBytes += f.ControlBytes
+			t.faces.Unseen += f.Unseen
 			t.faces.Data += f.Data
 			t.faces.Control += f.Control
 			t.faces.NoteBytes += f.NoteBytes
@@ -84,11 +89,25 @@ func quantileMillis(h tally.Histogram, q float64) float64 {
 	return float64(h.Quantile(q)) / millisecond
 }
 
-// metrics lists the metrics in the order of their columns.
-var metrics = []struct {
+// perRequest divides a count on all links by the satisfied requests. It is NaN if a
+// user's program sent frames, whose kinds and sizes nobody counted.
+func (t *totals) perRequest(count int64) float64 {
+	if t.faces.Unseen > 0 {
+		return math.NaN()
+	}
+	return ratio(count, t.Satisfied())
+}
+
+type metric struct {
 	name string
 	of   func(*totals) float64
-}{
+}
+
+// metrics lists the metrics in the order of their columns.
+var metrics = slices.Concat(leadingMetrics, trailingMetrics)
+
+// leadingMetrics come before the column fidelity, and scripts may rely on their places.
+var leadingMetrics = []metric{
 	{"requests", func(t *totals) float64 { return float64(t.Requests) }},
 	{"satisfied", func(t *totals) float64 { return float64(t.Satisfied()) }},
 	{"failed", func(t *totals) float64 { return float64(t.Failed) }},
@@ -117,6 +136,13 @@ var metrics = []struct {
 	{"copies_per_chunk", func(t *totals) float64 { return copies(t.cached) }},
 	{"table_entries_per_router", func(t *totals) float64 { return ratio(int64(t.router.TableEntries), t.routers) }},
 	{"table_bytes_per_router", func(t *totals) float64 { return ratio(int64(t.router.TableBytes), t.routers) }},
+}
+
+// trailingMetrics end a row of summary.csv. A new metric goes last.
+var trailingMetrics = []metric{
+	{"bytes_per_request", func(t *totals) float64 { return t.perRequest(t.faces.Bytes) }},
+	{"control_bytes_per_request", func(t *totals) float64 { return t.perRequest(t.faces.ControlBytes) }},
+	{"request_hops", func(t *totals) float64 { return t.perRequest(t.faces.Interests + t.faces.Steered) }},
 }
 
 // Metrics computes the run's figures.

@@ -74,6 +74,26 @@ func TestMetricsOfAWorkedRun(t *testing.T) {
 	}
 }
 
+func TestCostsOfAWorkedRun(t *testing.T) {
+	o := worked()
+	// r1 also steers two requests, in vain, and sends one message.
+	f := &o.Nodes[1].Faces[1]
+	f.Control, f.Steered, f.Bytes, f.ControlBytes = 3, 2, 900, 214
+	o.Nodes[3].Faces[0].Bytes = 5000
+	want := Metrics{"bytes_per_request": 590, "control_bytes_per_request": 21.4, "request_hops": 2.3}
+	for name, value := range want {
+		if got := o.Metrics()[name]; got != value {
+			t.Errorf("%s is %v, want %v", name, got, value)
+		}
+	}
+	f.Unseen = 1
+	for name := range want {
+		if got, ok := o.Metrics()[name]; ok {
+			t.Errorf("with frames that nobody counted, %s is %v", name, got)
+		}
+	}
+}
+
 func TestRatiosLeaveOutFailedRequests(t *testing.T) {
 	o := worked()
 	c := o.Nodes[0].Consumer

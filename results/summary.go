@@ -30,9 +30,7 @@ func summaryColumns(runs []*Run) []column[*Run] {
 			columns = append(columns, column[*Run]{key, func(r *Run) any { return valueOf(r.Swept, key) }})
 		}
 	}
-	for _, m := range metrics {
-		columns = append(columns, column[*Run]{m.name, func(r *Run) any { return r.Metrics.get(m.name) }})
-	}
+	columns = append(columns, metricColumns(leadingMetrics)...)
 	columns = append(columns, column[*Run]{"fidelity", func(r *Run) any { return r.Fidelity.Verdict }})
 	if slices.ContainsFunc(runs, func(r *Run) bool { return r.Twin != nil }) {
 		for _, name := range twinMetrics {
@@ -57,6 +55,13 @@ func summaryColumns(runs []*Run) []column[*Run] {
 	}
 	if hasScenarios(runs) {
 		columns = append(columns, column[*Run]{"scenario", func(r *Run) any { return r.scenario() }})
+	}
+	return append(columns, metricColumns(trailingMetrics)...)
+}
+
+func metricColumns(list []metric) (columns []column[*Run]) {
+	for _, m := range list {
+		columns = append(columns, column[*Run]{m.name, func(r *Run) any { return r.Metrics.get(m.name) }})
 	}
 	return columns
 }

@@ -141,6 +141,8 @@ type Face struct {
 	Interests, Data, Nacks, Control int64
 	Bytes                           int64 // of frames sent, as UDP payload
 	NoteBytes                       int64 // the strategy's headers among those
+	ControlBytes                    int64 // among Bytes: policies' own frames whole, and their headers on the others
+	Steered                         int64 // among Control: consumers' Interests on their way to a router
 	Fragments                       int64 // frames sent beyond the first of each packet
 	Unseen                          int64 // frames sent by a user's program, of whatever kind
 	Received                        int64

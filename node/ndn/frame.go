@@ -146,6 +146,19 @@ func (f *Frame) Size(packet int) int {
 	return 1 + varNumberSize(uint64(size)) + size
 }
 
+// RoutingSize returns the bytes of the Leg and Errand headers.
+func (f *Frame) RoutingSize() int {
+	var scratch [64]byte
+	b := scratch[:0]
+	if f.Leg != (Leg{}) {
+		b = f.Leg.append(b)
+	}
+	if f.Errand != (Errand{}) {
+		b = f.Errand.append(b)
+	}
+	return len(b)
+}
+
 // appendShortHead is appendHead for a one-byte type, and a length of less than 64 KiB.
 func appendShortHead(b []byte, typ byte, size int) []byte {
 	if size < 253 {

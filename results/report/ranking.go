@@ -32,8 +32,13 @@ func (s *study) rank(number int, group *compare.Scenario[*run]) *scenario {
 
 // Others lists the metrics that the table shows after the ranking's own.
 func (sc *scenario) Others() []ranking.Metric {
-	return slices.DeleteFunc([]ranking.Metric{ranking.HitRatio, ranking.OriginLoad, ranking.Hops, ranking.Latency},
-		func(m ranking.Metric) bool { return m == sc.By })
+	others := []ranking.Metric{ranking.HitRatio, ranking.OriginLoad, ranking.Hops, ranking.Latency}
+	for _, cost := range []ranking.Metric{ranking.RequestHops, ranking.Bytes, ranking.ControlBytes} {
+		if slices.ContainsFunc(sc.Ranking, func(e *entry) bool { return total(e.Runs, cost.Name) > 0 }) {
+			others = append(others, cost)
+		}
+	}
+	return slices.DeleteFunc(others, func(m ranking.Metric) bool { return m == sc.By })
 }
 
 // heading names a metric atop a column or on an axis.

@@ -57,11 +57,14 @@ func (p *Ports) Send(face int, f *ndn.Frame) {
 		}
 		f = &ndn.Frame{Token: f.Token, Packet: f.Packet}
 	}
-	count := &p.Faces[face]
+	count, own := &p.Faces[face], false
 	switch {
 	case f.Errand.From != 0 && f.Errand.To == 0, (f.Leg.Target != 0 || f.Leg.Own) && ndn.IsInterest(f.Packet):
-		// A strategy's message, or a request that it steered or made.
+		// A strategy's message, or a request that it steered, returned or made.
 		count.Control++
+		if own = f.Errand.From != 0 || f.Leg.Own || f.Nack != 0; !own {
+			count.Steered++
+		}
 	case f.Nack != 0:
 		count.Nacks++
 	case ndn.IsInterest(f.Packet):
@@ -69,9 +72,25 @@ func (p *Ports) Send(face int, f *ndn.Frame) {
 	default:
 		count.Data++
 	}
+	headers := 0
 	if f.Note != (ndn.Note{}) {
-		count.NoteBytes += int64(f.Note.Size())
+		headers = f.Note.Size()
+		count.NoteBytes += int64(headers)
 	}
+	if own {
+		before := count.Bytes
+		p.dispatch(face, f)
+		count.ControlBytes += count.Bytes - before
+		return
+	}
+	if f.Leg != (ndn.Leg{}) || f.Errand.From != 0 {
+		headers += f.RoutingSize()
+	}
+	count.ControlBytes += int64(headers)
+	p.dispatch(face, f)
+}
+
+func (p *Ports) dispatch(face int, f *ndn.Frame) {
 	switch {
 	case p.muted:
 	case p.Bypassed():

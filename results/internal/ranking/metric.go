@@ -26,6 +26,9 @@ var (
 	Hops           = Metric{"mean_hops", "hops", "", 3, true}
 	Latency        = Metric{"latency_mean_ms", "latency", "ms", 2, true}
 	Failed         = Metric{"failed", "failed requests", "", 0, true}
+	Bytes          = Metric{"bytes_per_request", "bytes per request", "", 1, true}
+	ControlBytes   = Metric{"control_bytes_per_request", "control bytes per request", "", 1, true}
+	RequestHops    = Metric{"request_hops", "request hops", "", 3, true}
 )
 
 // metrics leaves out those of which neither more nor less is plainly better.
@@ -49,6 +52,7 @@ var metrics = []Metric{
 	{"cache_ops_per_router", "writes per router", "", 1, true},
 	{"table_entries_per_router", "table entries per router", "", 1, true},
 	{"table_bytes_per_router", "table bytes per router", "", 0, true},
+	Bytes, ControlBytes, RequestHops,
 }
 
 // Names lists the metrics.
