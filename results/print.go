@@ -37,7 +37,7 @@ func PrintRanked(w io.Writer, runs []*Run, baseline Policy, rankBy string) error
 		if r.Replacement != baseline.Replacement {
 			name += "/" + r.Replacement
 		}
-		return ranking.Run{ID: strconv.Itoa(r.Number), Policy: name, Metrics: r.Metrics, Warmup: r.Warmup, Steady: r.Steady, WarmupLimited: r.WarmupLimited}
+		return ranking.Run{ID: strconv.Itoa(r.Number), Policy: name, Metrics: r.Metrics, Warmup: r.Warmup, Steady: r.Steady, WarmupLimited: r.WarmupLimited, Bounds: r.Bounds}
 	}
 	t := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	all, untested := scenarios(runs, baseline), false
@@ -54,6 +54,7 @@ func PrintRanked(w io.Writer, runs []*Run, baseline Policy, rankBy string) error
 		untested = untested || ranked.Untested()
 	}
 	warnings, remarks := ranking.Steadiness(runs, describe)
+	warnings = append(warnings, ranking.Bounded(runs, describe)...)
 	if untested {
 		warnings = append(warnings, "With one seed, differences are untested and may be chance. Set repeat to 3 or more.")
 	}

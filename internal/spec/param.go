@@ -38,6 +38,24 @@ func Int(name string, value, low, high int, help string) Param {
 	}}
 }
 
+// Auto is the value of a Bound that is left to the program.
+const Auto = "auto"
+
+// Bound is a limit of at least 1, or by default Auto.
+func Bound(name, help string) Param {
+	const most = 1_000_000_000
+	p := Int(name, 1, 1, most, help)
+	number := p.parse
+	p.Default, p.Accepts, p.Domain.Words = Auto, Auto+" or "+p.Accepts, []string{Auto}
+	p.parse = func(text string) (any, error) {
+		if text == Auto {
+			return Auto, nil
+		}
+		return number(text)
+	}
+	return p
+}
+
 // Float is a real parameter from low to high, which may be infinite.
 func Float(name string, value, low, high float64, help string) Param {
 	return Param{name, format(value), floatRange(low, high), help, Domain{Type: value, Low: low, High: high}, func(text string) (any, error) {
@@ -78,6 +96,14 @@ type Values map[string]any
 
 // Int returns the value of an Int parameter.
 func (v Values) Int(name string) int { return v[name].(int) }
+
+// Bound returns the value of a Bound parameter, or auto if that is Auto or undeclared.
+func (v Values) Bound(name string, auto int) int {
+	if n, given := v[name].(int); given {
+		return n
+	}
+	return auto
+}
 
 // Float returns the value of a Float parameter.
 func (v Values) Float(name string) float64 { return v[name].(float64) }

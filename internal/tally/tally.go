@@ -28,12 +28,20 @@ type Router struct {
 	TableEntries, TableBytes int           // the strategy's own tables
 	Period                   time.Duration // of the strategy's timer, or 0
 	Watch                    []Holding     // in order of time
+	Bounds                   []Bound       `json:",omitempty"` // reached since the run began, in the warm-up too
 
 	Aggregated  int64 // Interests that joined a pending one
 	Expired     int64 // PIT entries that were never answered
 	Loops       int64
 	NoRoute     int64
 	Unsolicited int64
+}
+
+// Bound is a limit of this project's that changed what a router's policy did.
+type Bound struct {
+	Policy, Name string
+	Limit        int
+	Fixed        bool // the policy has no parameter of that name
 }
 
 // Caching counts what happened at a cache.

@@ -16,8 +16,8 @@ func init() {
 				"every request that the cache saw, or only the hits since it was stored"),
 			historyParam,
 		},
-	}, func(_ int, rng *rand.Rand, v spec.Values) Policy {
-		return &bias{random: random{rng: rng}, hitsOnly: v.Text("count") == "hits", absent: newHistory(v.Int("history"))}
+	}, func(capacity int, rng *rand.Rand, v spec.Values) Policy {
+		return &bias{random: random{rng: rng}, hitsOnly: v.Text("count") == "hits", absent: newHistory(historyLimit(v, capacity))}
 	})
 }
 
@@ -78,3 +78,5 @@ func (p *bias) draw() Slot {
 	}
 	return first
 }
+
+func (p *bias) counts() (string, *history) { return "bias", &p.absent }

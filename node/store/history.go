@@ -3,8 +3,24 @@ package store
 import "github.com/cachenet/cachenet/internal/spec"
 
 // historyParam bounds the history of a policy that counts absent chunks.
-var historyParam = spec.Int("history", 1_000_000, 1, 1_000_000_000, "how many absent chunks keep their counts; "+
+var historyParam = spec.Bound("history", "how many absent chunks keep their counts; "+
 	"beyond that, the one not seen for longest starts again from 0")
+
+// historyLimit returns the size of that history for a store of some capacity.
+func historyLimit(v spec.Values, capacity int) int {
+	return v.Bound(historyParam.Name, max(1_000_000, 100*capacity))
+}
+
+// Forgot returns the name of the store's policy and the size of its history, if it has
+// had to forget a chunk's count. Otherwise the size is 0.
+func (s *Store) Forgot() (policy string, size int) {
+	if p, counts := s.policy.(interface{ counts() (string, *history) }); counts && s.capacity > 0 {
+		if name, h := p.counts(); h.overflowed {
+			return name, h.limit
+		}
+	}
+	return "", 0
+}
 
 // history remembers the ranks of a bounded number of chunks. When it is full it
 // forgets the one that has not been seen for longest. Its slots are its own,
@@ -16,6 +32,8 @@ type history struct {
 	slots   slotPool
 	order   list
 	made    uint64
+
+	overflowed bool
 }
 
 type record struct {
@@ -35,6 +53,7 @@ func (h *history) see(key Key) *rank {
 	}
 	if h.len() == h.limit {
 		h.forgetStalest()
+		h.overflowed = true
 	}
 	slot := h.slots.take()
 	h.made++

@@ -12,8 +12,8 @@ func init() {
 		Summary: "As lfu, but requests count whether the chunk is resident or not",
 		Source:  icarus,
 		Params:  []spec.Param{historyParam},
-	}, func(_ int, _ *rand.Rand, v spec.Values) Policy {
-		return &perfectLFU{absent: newHistory(v.Int("history"))}
+	}, func(capacity int, _ *rand.Rand, v spec.Values) Policy {
+		return &perfectLFU{absent: newHistory(historyLimit(v, capacity))}
 	})
 }
 
@@ -53,3 +53,5 @@ func (p *perfectLFU) Remove(slot Slot) {
 	*p.absent.see(p.keys[slot]) = p.residents.rank(slot)
 	p.residents.remove(slot)
 }
+
+func (p *perfectLFU) counts() (string, *history) { return "perfect-lfu", &p.absent }

@@ -47,12 +47,16 @@ func (r Replacement) String() string { return r.choice.String() }
 // Full returns the name and every parameter.
 func (r Replacement) Full() string { return r.choice.Full() }
 
-// History returns the most absent chunks that the policy counts requests for.
-func (r Replacement) History() int {
+// History is HistoryAt for a small store.
+func (r Replacement) History() int { return r.HistoryAt(1) }
+
+// HistoryAt returns the most absent chunks that the policy counts requests for, in a
+// store of the given capacity.
+func (r Replacement) HistoryAt(capacity int) int {
 	if _, has := r.choice.Values[historyParam.Name]; !has {
 		return 0
 	}
-	return r.choice.Values.Int(historyParam.Name)
+	return historyLimit(r.choice.Values, capacity)
 }
 
 // New returns the policy for one empty store of the given capacity.

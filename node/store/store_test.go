@@ -217,7 +217,7 @@ func TestSteadyPathDoesNotAllocate(t *testing.T) {
 
 func TestParseReplacement(t *testing.T) {
 	r, err := ParseReplacement("perfect-lfu")
-	if err != nil || r.String() != "perfect-lfu" || r.Full() != "perfect-lfu,history=1000000" {
+	if err != nil || r.String() != "perfect-lfu" || r.Full() != "perfect-lfu,history=auto" {
 		t.Errorf("got %q, in full %q, %v", r, r.Full(), err)
 	}
 	for text, want := range map[string]string{"slur": `"slru"`, "lru,k=2": `"k"`, "perfect-lfu,history=0": "history"} {

@@ -4,6 +4,8 @@ import (
 	"math"
 	"time"
 
+	"github.com/hashicorp/golang-lru/v2/simplelru"
+
 	"github.com/cachenet/cachenet/internal/spec"
 	"github.com/cachenet/cachenet/node/store"
 	"github.com/cachenet/cachenet/node/strategy/internal/rate"
@@ -31,7 +33,8 @@ func init() {
 		Source:  surveyed("Gill et al., Globecom Workshops 2016", "4.20"),
 		Params:  meterParams(time.Second, weights...),
 	}, kind{class: implicit | distribution, notes: true, build: func(r *Router, v spec.Values) Strategy {
-		b := &bidCache{router: r, window: v.Duration("window"), rates: newMeter(v), used: newTable[store.Key, time.Duration](r.Cache.Cap())}
+		b := &bidCache{router: r, window: v.Duration("window"), rates: newMeter(r, v)}
+		b.used, _ = simplelru.NewLRU[store.Key, time.Duration](max(r.Cache.Cap(), 1), nil) // only a size below 1 is refused
 		for i, f := range bidFactors {
 			b.weights[i] = v.Float(f.name)
 		}
@@ -45,7 +48,7 @@ type bidCache struct {
 	weights [len(bidFactors)]float64
 	window  time.Duration
 	rates   *rate.Meter
-	used    table[store.Key, time.Duration] // when each resident last was
+	used    *simplelru.LRU[store.Key, time.Duration] // when each resident last was
 }
 
 func (b *bidCache) Miss(r *Request) {

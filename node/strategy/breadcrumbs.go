@@ -14,10 +14,11 @@ func init() {
 		Source:  surveyed("Rosensweig and Kurose, INFOCOM 2009", "4.5"),
 		Params: []spec.Param{
 			spec.Duration("threshold", time.Second, "the age up to which a trail is followed; this project's value"),
-			entriesParam("trails"),
+			entriesParam("trails"), stepsParam,
 		},
 	}, kind{class: implicit | redundant, cooperates: true, build: func(r *Router, v spec.Values) Strategy {
-		return &breadcrumbs{router: r, threshold: v.Duration("threshold"), trails: newTable[store.Key, crumb](v.Int("entries"))}
+		fresh := r.bound(v, "entries", max(10_000, 4*r.requests(v.Duration("threshold"))))
+		return &breadcrumbs{router: r, threshold: v.Duration("threshold"), trails: newTable[store.Key, crumb](fresh)}
 	}})
 }
 
@@ -35,9 +36,16 @@ type crumb struct {
 }
 
 func (b *breadcrumbs) leave(r *Request) {
-	if b.router.Faces[r.Face].Peer != 0 {
-		b.trails.Add(r.Key, crumb{r.Face, r.Now})
+	if b.router.Faces[r.Face].Peer == 0 {
+		return
 	}
+	// A trail that is too old to follow is no loss.
+	if b.trails.Len() == b.trails.limit && !b.trails.Contains(r.Key) {
+		if _, oldest, _ := b.trails.GetOldest(); r.Now-oldest.at >= b.threshold {
+			b.trails.RemoveOldest()
+		}
+	}
+	b.trails.Add(r.Key, crumb{r.Face, r.Now})
 }
 
 func (b *breadcrumbs) Hit(r *Request) { b.leave(r) }

@@ -14,10 +14,10 @@ func init() {
 		Source:  surveyed("Li, Lin, Tang and Sun, ICC 2012", "4.10"),
 		Params: []spec.Param{
 			spec.Int("threshold", 2, 1, 1000, "the hops from the origin at which requests start to follow trails; this project's value"),
-			entriesParam("trails"),
+			entriesParam("trails"), stepsParam, cascadeParam,
 		},
 	}, kind{class: implicit | popularity | distribution | chunked, cooperates: true, notes: true, build: func(r *Router, v spec.Values) Strategy {
-		return &cls{router: r, threshold: v.Int("threshold"), trails: newTable[store.Key, int](v.Int("entries"))}
+		return &cls{router: r, threshold: v.Int("threshold"), trails: newTable[store.Key, int](r.copies(v))}
 	}})
 }
 

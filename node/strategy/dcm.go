@@ -24,7 +24,7 @@ func init() {
 		),
 	}, kind{class: explicit | offPath | popularity | distribution, cooperates: true, atlas: true, evicts: "least-loss", build: func(r *Router, v spec.Values) Strategy {
 		return &dcm{
-			informed: newInformed(r, v, v.Int("radius")), swaps: v.Int("swaps"), book: demand.NewBook(r.ID, v.Int("entries")),
+			informed: newInformed(r, v, v.Int("radius")), swaps: v.Int("swaps"), book: demand.NewBook(r.ID, r.entries(v).limit),
 			decay: math.Pow(0.5, v.Duration("period").Seconds()/v.Duration("halflife").Seconds()),
 		}
 	}})

@@ -37,7 +37,7 @@ func init() {
 		return &lclcs{
 			router: r, base: v.Int("base"), max: v.Int("max"), lifetime: v.Duration("lifetime"),
 			exponent: v.Float("exponent"), capacity: v.Float("capacity"), flow: v.Duration("flow").Seconds() / v.Duration("window").Seconds(),
-			rates: newMeter(v), traffic: rate.NewMeter(v.Duration("window"), 1+len(r.Faces)),
+			rates: newMeter(r, v), traffic: rate.NewMeter(v.Duration("window"), 1+len(r.Faces)),
 		}
 	}})
 }

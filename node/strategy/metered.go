@@ -13,12 +13,16 @@ import (
 func meterParams(window time.Duration, more ...spec.Param) []spec.Param {
 	return append([]spec.Param{
 		spec.Duration("window", window, "the time over which requests are counted"),
-		spec.Int("entries", 100_000, 1, 1e9, "how many chunks are counted in a window; this project's bound"),
+		spec.Bound("entries", "how many chunks are counted in a window; this project's bound"),
 	}, more...)
 }
 
-func newMeter(v spec.Values) *rate.Meter {
-	return rate.NewMeter(v.Duration("window"), v.Int("entries"))
+// newMeter has room by default for a window in which no two requests are alike, and for bursts.
+func newMeter(r *Router, v spec.Values) *rate.Meter {
+	counted := r.bound(v, "entries", max(100_000, 4*r.requests(v.Duration("window"))))
+	m := rate.NewMeter(v.Duration("window"), counted.limit)
+	m.Full = counted.reached
+	return m
 }
 
 // metered is the base of strategies that count every request, and evict the
@@ -31,7 +35,7 @@ type metered struct {
 }
 
 func newMetered(r *Router, v spec.Values) metered {
-	return metered{router: r, rates: rate.NewRanking(newMeter(v))}
+	return metered{router: r, rates: rate.NewRanking(newMeter(r, v))}
 }
 
 func (m *metered) Search(r *Request) bool {

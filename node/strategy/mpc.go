@@ -24,7 +24,7 @@ func init() {
 			return nil
 		},
 	}, kind{class: implicit | popularity | chunked, cooperates: true, build: func(r *Router, v spec.Values) Strategy {
-		return &mpc{router: r, threshold: v.Int("threshold"), reset: v.Int("reset"), counts: newTable[store.Key, int](v.Int("entries"))}
+		return &mpc{router: r, threshold: v.Int("threshold"), reset: v.Int("reset"), counts: newTable[store.Key, int](r.entries(v))}
 	}})
 }
 

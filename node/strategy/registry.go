@@ -53,6 +53,13 @@ func (c Choice) String() string { return c.choice.String() }
 // Full returns the name and every parameter.
 func (c Choice) Full() string { return c.choice.Full() }
 
+// Bound returns the limit that a parameter sets, or auto if it sets none, and whether
+// the strategy has that parameter.
+func (c Choice) Bound(name string, auto int) (limit int, declared bool) {
+	_, declared = c.choice.Values[name]
+	return c.choice.Values.Bound(name, auto), declared
+}
+
 // Eviction returns the name of the strategy's own eviction rule, or "".
 func (c Choice) Eviction() string { return c.choice.Impl.evicts }
 

@@ -15,6 +15,9 @@ type Router struct {
 	Cache   Cache
 	Network Network
 	Rand    *rand.Rand // seeded, and the strategy's alone
+
+	// Reached, unless nil, is told that a bound has changed what the strategy does.
+	Reached func(parameter string, limit int)
 }
 
 // Facts is what a router is told at the start of a run.
@@ -23,6 +26,7 @@ type Facts struct {
 	Faces  []Face
 	Chunks int // in each object
 	Layers int // of priority
+	Scale  Scale
 
 	// These are set for strategies that are registered as needing them.
 	Betweenness float64

@@ -10,17 +10,22 @@ import (
 	"github.com/cachenet/cachenet/node/strategy/internal/directory"
 )
 
-// entriesParam bounds a strategy's table of something.
-func entriesParam(of string) spec.Param {
-	return spec.Int("entries", 10_000, 1, 1e9, "how many "+of+" a router remembers; this project's bound")
+// table is a map that forgets its least recently used entry when it is full.
+type table[K comparable, V any] struct {
+	*simplelru.LRU[K, V]
+	bound
 }
 
-// table is a map that forgets its least recently used entry when it is full.
-type table[K comparable, V any] struct{ *simplelru.LRU[K, V] }
+func newTable[K comparable, V any](b bound) table[K, V] {
+	lru, _ := simplelru.NewLRU[K, V](max(b.limit, 1), nil) // only a size below 1 is refused
+	return table[K, V]{lru, b}
+}
 
-func newTable[K comparable, V any](entries int) table[K, V] {
-	lru, _ := simplelru.NewLRU[K, V](max(entries, 1), nil) // only a size below 1 is refused
-	return table[K, V]{lru}
+// Add sets a key's value. If another has to go, the bound was reached.
+func (t table[K, V]) Add(key K, value V) {
+	if t.LRU.Add(key, value) {
+		t.reached()
+	}
 }
 
 // size is for a Table hook, given the bytes that an entry needs.
@@ -48,11 +53,13 @@ type informed struct {
 	router *Router
 	radius int
 	nearby *directory.Directory
+	known  bound // of nearby
 }
 
 func newInformed(r *Router, v spec.Values, radius int) informed {
 	r.Network.Every(v.Duration("period"))
-	return informed{router: r, radius: radius, nearby: directory.New(v.Int("entries"))}
+	known := r.copies(v)
+	return informed{router: r, radius: radius, nearby: directory.New(known.limit), known: known}
 }
 
 func (s *informed) Stored(d *Delivery) { s.nearby.Announce(d.Key, true) }
@@ -65,6 +72,9 @@ func (s *informed) Tick(time.Duration) {
 
 func (s *informed) Hear(m *Message) {
 	s.nearby.Hear(directory.Holder{ID: m.From, Hops: m.Hops, Face: m.Face}, m.Body)
+	if s.nearby.Len() >= s.known.limit {
+		s.known.reached()
+	}
 }
 
 // nearest returns the closest known copy that is closer than the origin, and not

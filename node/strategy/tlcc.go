@@ -33,7 +33,7 @@ type tlcc struct {
 }
 
 func newTLCC(r *Router, v spec.Values) Strategy {
-	t := &tlcc{router: r, threshold: v.Int("threshold"), counts: newTable[store.Key, int](v.Int("entries"))}
+	t := &tlcc{router: r, threshold: v.Int("threshold"), counts: newTable[store.Key, int](r.entries(v))}
 	var ids []int
 	for i, s := range r.Atlas.Sites {
 		if s.CacheSize > 0 {

@@ -11,7 +11,7 @@ func init() {
 		Source:  surveyed("Cho et al., INFOCOM 2012", "4.8"),
 		Params:  []spec.Param{spec.Int("base", 2, 1, 1000, "the factor by which the window grows"), entriesParam("objects on faces")},
 	}, kind{class: implicit | popularity | distribution | chunked, notes: true, build: func(r *Router, v spec.Values) Strategy {
-		return &wave{router: r, base: v.Int("base"), windows: newTable[waveKey, waveWindow](v.Int("entries"))}
+		return &wave{router: r, base: v.Int("base"), windows: newTable[waveKey, waveWindow](r.entries(v))}
 	}})
 }
 

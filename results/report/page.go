@@ -56,7 +56,7 @@ func (s *study) page() *page {
 		Title:   strings.Join(distinct(s.runs, func(r *run) string { return r.source.keys["name"] }), " + "),
 		Facts:   s.facts(),
 		Finding: s.finding(),
-		Caveats: append(unsettled, s.caveats...),
+		Caveats: slices.Concat(unsettled, ranking.Bounded(s.runs, s.describe), s.caveats),
 		Remarks: remarks,
 		Fidelity: fidelity{
 			Runs: len(s.runs), Degraded: len(degraded), Examples: degraded[:min(examples, len(degraded))], Failed: total(s.runs, "failed"),

@@ -18,7 +18,7 @@ type entry struct {
 func (s *study) describe(r *run) ranking.Run {
 	return ranking.Run{
 		ID: r.ID, Policy: s.policies[policyOf(r.Run)].Name, Metrics: r.Metrics,
-		Warmup: r.Warmup, Steady: r.Steady, WarmupLimited: r.WarmupLimited,
+		Warmup: r.Warmup, Steady: r.Steady, WarmupLimited: r.WarmupLimited, Bounds: r.Bounds,
 	}
 }
 

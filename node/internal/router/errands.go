@@ -9,10 +9,6 @@ import (
 	"github.com/cachenet/cachenet/node/strategy"
 )
 
-// maxCascade ends a chain of pushes in which each evicts the next chunk to be
-// pushed. Between routers with different producers, it might never end by itself.
-const maxCascade = 16
-
 // messageName is /localhop/strategy.
 var messageName = ndn.Name("\x08\x08localhop\x08\x08strategy")
 
@@ -77,8 +73,10 @@ func (v networkView) Flood(hops int, body []byte) {
 }
 
 func (v networkView) Push(to int, item *store.Item) {
-	if v.r.cascade < maxCascade {
+	if v.r.cascade < v.r.maxCascade {
 		v.r.push(ndn.Errand{From: v.r.facts.ID, To: to, Reach: v.r.cascade}, item.Wire)
+	} else {
+		v.r.reached("cascade", v.r.maxCascade)
 	}
 }
 

@@ -12,13 +12,9 @@ import (
 	"github.com/cachenet/cachenet/node/strategy"
 )
 
-const (
-	// suppression is the part of an Interest's lifetime for which one forwarding
-	// holds back retransmissions. Consumers retransmit after half the lifetime.
-	suppression = 4
-	// maxSteps is how often a request may be sent to a new router.
-	maxSteps = 32
-)
+// suppression is the part of an Interest's lifetime for which one forwarding
+// holds back retransmissions. Consumers retransmit after half the lifetime.
+const suppression = 4
 
 // Interest handles an Interest that arrived on a face. It may edit the frame.
 func (r *Router) Interest(now time.Duration, face int, f *ndn.Frame, p *parcel.Parsed) {
@@ -79,7 +75,10 @@ func (r *Router) describeChunk(request *strategy.Request, key store.Key, chunk n
 // nextLeg returns the leg on which a request goes on, unless it goes back. A target
 // that it cannot be sent to counts as none.
 func (r *Router) nextLeg(came ndn.Leg, target int) (ndn.Leg, bool) {
-	if target > 0 && (r.way(target) < 0 || (target != came.Target && came.Step >= maxSteps)) {
+	if target > 0 && r.way(target) < 0 {
+		target = strategy.Back
+	} else if target > 0 && target != came.Target && came.Step >= r.maxSteps {
+		r.reached("steps", r.maxSteps)
 		target = strategy.Back
 	}
 	switch {

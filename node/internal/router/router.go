@@ -59,6 +59,9 @@ type Router struct {
 	period   time.Duration // of its timer
 	nextTick time.Duration // on its clock
 
+	maxSteps   int // how often a request may be sent to a new router
+	maxCascade int // the longest chain of pushes in which each evicts the next
+
 	phase   Phase
 	watch   uint64
 	watched int // chunks of that object in the cache
@@ -91,6 +94,7 @@ type Parts struct {
 func New(p Parts) *Router {
 	r := &Router{parts: p, ports: p.Ports, fib: Routing{Routes: p.FIB}, facts: p.Facts, seed: p.Seed, watch: p.Watch}
 	r.facts.Faces = slices.Concat(p.Facts.Faces, make([]strategy.Face, len(p.Ports.Faces)-len(p.Facts.Faces)))
+	r.setBounds()
 	r.Reset(0, true)
 	return r
 }
@@ -101,12 +105,15 @@ func (r *Router) Reset(now time.Duration, runs bool) {
 	if r.now = now; r.watched > 0 {
 		r.hold(-r.watched)
 	}
+	if r.cache != nil {
+		r.checkHistory()
+	}
 	r.cache, r.pit, r.nextTick = r.parts.NewStore(), pit{}, agenda.Never
 	if r.parts.Apps {
 		r.latest = map[store.Key]store.Key{}
 	}
 	r.roll(0)
-	r.strategy = r.parts.Strategy.New(&strategy.Router{Facts: r.facts, Cache: cacheView{r}, Network: networkView{r}, Rand: rand.New(&r.chance)})
+	r.strategy = r.parts.Strategy.New(&strategy.Router{Facts: r.facts, Cache: cacheView{r}, Network: networkView{r}, Rand: rand.New(&r.chance), Reached: r.reached})
 	if r.parts.OwnEviction {
 		r.victim = strategy.Victims(r.strategy)
 	}
@@ -117,7 +124,7 @@ func (r *Router) Reset(now time.Duration, runs bool) {
 
 // Begin zeroes the counters and enters a phase.
 func (r *Router) Begin(p Phase) {
-	r.phase, r.Count, r.nextTick = p, tally.Router{Cached: r.Count.Cached[:0]}, max(r.nextTick, p.From)
+	r.phase, r.Count, r.nextTick = p, tally.Router{Cached: r.Count.Cached[:0], Bounds: r.Count.Bounds}, max(r.nextTick, p.From)
 	if r.watched > 0 {
 		r.Count.Watch = []tally.Holding{{Interval: -1, Holds: true}}
 	}
@@ -137,6 +144,7 @@ func (r *Router) Tally() *tally.Router {
 	}
 	r.Count.TableEntries, r.Count.TableBytes = r.strategy.Table()
 	r.Count.Period = r.period
+	r.checkHistory()
 	return &r.Count
 }
 

@@ -13,13 +13,14 @@ func (n *Network) routerConfigs(caches []Cache, s *experiment.Settings) []*node.
 	ids := n.RouterIDs()
 	configs := make([]*node.RouterConfig, len(caches))
 	var sites *atlas.Atlas
+	scale := n.scale(caches, s)
 	for i, c := range caches {
 		if c.Strategy == nil {
 			continue
 		}
 		config := &node.RouterConfig{
 			CacheSize: c.Size, Strategy: c.Strategy.Full(), Watch: s.Watched(),
-			Facts: strategy.Facts{ID: ids[i], Chunks: s.Workload.Chunks, Layers: s.Workload.Layers},
+			Facts: strategy.Facts{ID: ids[i], Chunks: s.Workload.Chunks, Layers: s.Workload.Layers, Scale: scale},
 		}
 		for _, port := range n.Ports[i] {
 			shape := &n.Links[port.Link].Shape
@@ -37,6 +38,20 @@ func (n *Network) routerConfigs(caches []Cache, s *experiment.Settings) []*node.
 		config.Atlas, configs[i] = sites, config
 	}
 	return configs
+}
+
+func (n *Network) scale(caches []Cache, s *experiment.Settings) strategy.Scale {
+	scale := strategy.Scale{Rate: s.Workload.Rate * float64(s.Workload.Chunks)}
+	for i, c := range caches {
+		if c.Strategy == nil {
+			continue
+		}
+		scale.Room += c.Size
+		for _, route := range n.routes[i] {
+			scale.Depth = max(scale.Depth, route.Hops)
+		}
+	}
+	return scale
 }
 
 // RouterIDs numbers the routers from 1, depth first. A host has 0.

@@ -65,7 +65,7 @@ func CacheBytes(caches []Cache, s *experiment.Settings, meanHops float64) float6
 	var chunks, absent float64
 	for _, c := range caches {
 		if chunks += min(float64(c.Size), distinct); c.Replacement != nil {
-			absent += min(float64(c.Replacement.History()), distinct)
+			absent += min(float64(c.Replacement.HistoryAt(c.Size)), distinct)
 		}
 	}
 	each := w.ChunkSize + perChunk

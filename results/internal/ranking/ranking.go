@@ -23,6 +23,7 @@ type Run struct {
 	Warmup        *int // nil if steadiness was not checked
 	Steady        string
 	WarmupLimited bool
+	Bounds        []Bound
 }
 
 // Verdict is what a paired difference shows.

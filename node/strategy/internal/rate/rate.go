@@ -31,6 +31,8 @@ func (c counts) in(window int64) counts {
 
 // Meter counts requests for any chunk, in bounded memory.
 type Meter struct {
+	Full func() // unless nil, hears of each request that there was no room to count
+
 	length time.Duration
 	limit  int
 
@@ -63,6 +65,8 @@ func (m *Meter) Count(now time.Duration, key store.Key) float64 {
 	n, before := m.current[key]+1, m.previous[key]
 	if n > 1 || len(m.current) < m.limit || (before > 0 && len(m.current) < 2*m.limit) {
 		m.current[key] = n
+	} else if m.Full != nil {
+		m.Full()
 	}
 	return float64(n) + float64(before)*toRun(now, m.length)
 }
