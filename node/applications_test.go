@@ -62,7 +62,7 @@ func TestAStrategyHearsWhichChunkAnsweredAPrefix(t *testing.T) {
 	d := ndn.Data{Name: nameOf("a", "b")}
 	b.give(0, 1, ndn.Frame{Packet: i.Append(nil)})
 	b.give(0, 4, ndn.Frame{Packet: d.Append(nil)})
-	b.one(b.give(0, 1, ndn.Frame{Trip: ndn.Trip{Hops: 2}, Packet: i.Append(nil)}), 1)
+	b.one(b.give(0, 1, ndn.Frame{Trip: ndn.Trip{Hops: 2, Room: 1}, Packet: i.Append(nil)}), 1)
 	if cached := b.Tally().Router.Cached; len(cached) != 0 {
 		t.Error("the copy has not moved down")
 	}

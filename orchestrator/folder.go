@@ -40,6 +40,12 @@ func (s *sweep) findFolder(ctx context.Context, e *experiment.Experiment) (_ *ex
 	case !s.existing:
 		return nil, InputError{fmt.Errorf("nothing to extend: %s has no %s", s.Out, results.ExperimentFile)}
 	}
+	given := e
+	if e, err = withFoldersBounds(ctx, e, s.Out); err != nil {
+		return nil, InputError{err}
+	} else if e != given {
+		s.note(fmt.Sprintf("%s is of an earlier version, whose default bounds are now read as auto", s.Out))
+	}
 	kept, err := e.WithWarmupOf(ctx, saved)
 	if err != nil {
 		return nil, InputError{fmt.Errorf("cannot %s %s: %w", s.verb(), s.Out, err)}

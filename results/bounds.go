@@ -11,7 +11,8 @@ import (
 type Bound = ranking.Bound
 
 // Bounds returns the limits that the routers reached, in the warm-up or after it.
-func (o *Observation) Bounds() (all []Bound) {
+func (o *Observation) Bounds() []Bound {
+	all := []Bound{}
 	for i := range o.Nodes {
 		if o.Nodes[i].Router == nil {
 			continue

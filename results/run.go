@@ -33,8 +33,9 @@ type Run struct {
 	Unsettled string `json:"unsettled,omitempty"`
 	// WarmupLimited is set if an automatic warm-up ended at workload.warmup_limit.
 	WarmupLimited bool `json:"warmup_limited,omitempty"`
-	// Bounds are the limits of this project's that changed what a policy did.
-	Bounds []Bound `json:"bounds_reached,omitempty"`
+	// Bounds are the limits of this project's that changed what a policy did. It is nil
+	// for a run of a version whose bounds were fixed and unreported.
+	Bounds []Bound `json:"bounds_reached,omitzero"`
 
 	Metrics  Metrics  `json:"metrics"`
 	Twin     Metrics  `json:"twin,omitempty"` // of the same run in the simulator

@@ -9,19 +9,19 @@ func init() {
 		Summary: "The router on the way with the highest betweenness centrality stores",
 		Source:  surveyed("Chai et al., Computer Communications, 2013", "4.15"),
 	}, kind{class: implicit | distribution, notes: true, betweenness: true, build: func(r *Router, _ spec.Values) Strategy {
-		return betweenness{centrality: r.Betweenness}
+		return betweenness{router: r}
 	}})
 }
 
 type betweenness struct {
 	Base
-	centrality float64
+	router *Router
 }
 
 // Miss outbids only a lower centrality, so ties go nearest the consumer.
 func (b betweenness) Miss(r *Request) {
-	if r.Note.Pick == 0 || b.centrality > r.Note.Score {
-		r.Note.Pick, r.Note.Score = r.Hop, b.centrality
+	if b.router.Caches() && (r.Note.Pick == 0 || b.router.Betweenness > r.Note.Score) {
+		r.Note.Pick, r.Note.Score = r.Hop, b.router.Betweenness
 	}
 }
 

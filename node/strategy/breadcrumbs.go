@@ -36,7 +36,7 @@ type crumb struct {
 }
 
 func (b *breadcrumbs) leave(r *Request) {
-	if b.router.Faces[r.Face].Peer == 0 {
+	if b.router.Faces[r.Face].Peer == 0 || !r.PassedCache() {
 		return
 	}
 	// A trail that is too old to follow is no loss.

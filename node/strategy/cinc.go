@@ -13,7 +13,7 @@ func init() {
 	}, kind{class: explicit | offPath | distribution | chunked, cooperates: true, notes: true, atlas: true, build: newCINC})
 }
 
-// cinc labels the routers in turn, in the atlas's depth-first order, so that every
+// cinc labels the caches in turn, in the atlas's depth-first order, so that every
 // label is near. That is this project's choice.
 type cinc struct {
 	Base
@@ -23,9 +23,13 @@ type cinc struct {
 
 func newCINC(r *Router, v spec.Values) Strategy {
 	c := &cinc{router: r, nearest: make([]int, v.Int("q"))}
+	dealt := 0
 	for i, s := range r.Atlas.Sites {
-		best, hops := &c.nearest[i%len(c.nearest)], r.Atlas.Hops(r.ID, i+1)
-		if s.CacheSize > 0 && hops >= 0 && (*best == Origin || hops < r.Atlas.Hops(r.ID, *best)) {
+		if s.CacheSize == 0 {
+			continue
+		}
+		best, hops := &c.nearest[dealt%len(c.nearest)], r.Atlas.Hops(r.ID, i+1)
+		if dealt++; hops >= 0 && (*best == Origin || hops < r.Atlas.Hops(r.ID, *best)) {
 			*best = i + 1
 		}
 	}

@@ -5,11 +5,11 @@ import "github.com/cachenet/cachenet/internal/spec"
 func init() {
 	registry.Add(spec.Info{
 		Name:    "edge",
-		Summary: "Only the consumer's first router stores, and only it is searched",
+		Summary: "Only the consumer's first cache stores, and only it is searched",
 		Source:  "Fayazbakhsh et al., SIGCOMM 2013, as in Icarus",
 	}, kind{class: implicit | distribution, build: stateless(edge{})})
 }
 
 type edge struct{ lced }
 
-func (edge) Search(r *Request) bool { return r.Hop == 1 }
+func (edge) Search(r *Request) bool { return !r.PassedCache() }

@@ -5,11 +5,11 @@ import "github.com/cachenet/cachenet/internal/spec"
 func init() {
 	registry.Add(spec.Info{
 		Name:    "lcd",
-		Summary: "Leave a copy one hop below the serving node",
+		Summary: "Leave a copy in the first cache below the serving node",
 		Source:  surveyed(lcdPaper, "4.2"),
 	}, kind{class: implicit | redundant | popularity | distribution, build: stateless(lcd{})})
 }
 
 type lcd struct{ Base }
 
-func (lcd) Keep(d *Delivery) bool { return d.Below == 1 }
+func (lcd) Keep(d *Delivery) bool { return d.FirstCache }

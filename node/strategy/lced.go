@@ -5,11 +5,11 @@ import "github.com/cachenet/cachenet/internal/spec"
 func init() {
 	registry.Add(spec.Info{
 		Name:    "lced",
-		Summary: "Only the consumer's first router stores; every cache on the way is searched",
+		Summary: "Only the consumer's first cache stores; every cache on the way is searched",
 		Source:  probCachePaper + ", 5.1",
 	}, kind{class: implicit | distribution, build: stateless(lced{})})
 }
 
 type lced struct{ Base }
 
-func (lced) Keep(d *Delivery) bool { return d.Hop == 1 }
+func (lced) Keep(d *Delivery) bool { return !d.PassedCache() }

@@ -89,8 +89,10 @@ func (l *lclcs) Miss(r *Request) {
 	}
 	below := max(l.numbers[0], l.congestion(r.Now, r.Face))
 	l.numbers[0] = below
-	// The list has single precision, and a tie must stay one.
-	l.numbers = append(l.numbers, float64(r.Hop), float64(float32(l.router.Betweenness)), below)
+	if l.router.Caches() {
+		// The list has single precision, and a tie must stay one.
+		l.numbers = append(l.numbers, float64(r.Hop), float64(float32(l.router.Betweenness)), below)
+	}
 	if len(l.numbers)/lclcsFields > min(l.base+r.Hop/3, l.max) {
 		least := 1
 		for i := 1; i < len(l.numbers); i += lclcsFields {

@@ -50,7 +50,7 @@ const magicFields = 3
 func magicGain(bid []float64, source int) float64 { return bid[1]*(float64(source)-bid[0]) - bid[2] }
 
 // Miss lists a router that could gain if the origin serves. When the list is full,
-// the one that would gain least gives way.
+// the one that would gain least gives way, which is a loss if it could have won.
 func (m *magicServing) Miss(r *Request) {
 	origin, bid := r.Hop+r.Origin, []float64{float64(r.Hop), m.rate, m.penalty(r.Now)}
 	if magicGain(bid, origin) <= 0 {
@@ -60,9 +60,23 @@ func (m *magicServing) Miss(r *Request) {
 	if len(m.numbers) > ndn.MaxList {
 		bids := slices.Collect(slices.Chunk(m.numbers, magicFields))
 		weakest := slices.MinFunc(bids, func(a, b []float64) int { return cmp.Compare(magicGain(a, origin), magicGain(b, origin)) })
+		if couldWin(weakest, bids, r.Hop+1, origin) {
+			m.router.bound(nil, "bids", ndn.MaxList/magicFields).reached()
+		}
 		m.numbers = slices.Concat(slices.DeleteFunc(bids, func(b []float64) bool { return b[0] == weakest[0] })...)
 	}
 	r.Note.List = ndn.NewList(m.numbers...)
+}
+
+// couldWin reports whether a bid has the highest gain for any serving node in a range of hops.
+func couldWin(bid []float64, bids [][]float64, nearest, farthest int) bool {
+	for source := nearest; source <= farthest; source++ {
+		best := slices.MaxFunc(bids, func(a, b []float64) int { return cmp.Compare(magicGain(a, source), magicGain(b, source)) })
+		if best[0] == bid[0] && magicGain(bid, source) > 0 {
+			return true
+		}
+	}
+	return false
 }
 
 func (m *magicServing) Keep(d *Delivery) bool {

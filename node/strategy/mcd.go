@@ -5,7 +5,7 @@ import "github.com/cachenet/cachenet/internal/spec"
 func init() {
 	registry.Add(spec.Info{
 		Name:    "mcd",
-		Summary: "Move the copy one hop below the serving cache",
+		Summary: "Move the copy to the first cache below the serving one",
 		Source:  surveyed(lcdPaper, "4.3"),
 	}, kind{class: implicit | popularity | distribution, build: func(r *Router, _ spec.Values) Strategy { return mcd{router: r} }})
 }
@@ -15,9 +15,9 @@ type mcd struct {
 	router *Router
 }
 
-// Hit gives the copy up, unless there is no router below to take it.
+// Hit gives the copy up, unless there is no cache below to take it.
 func (m mcd) Hit(r *Request) {
-	if r.Hop > 1 {
+	if r.PassedCache() {
 		m.router.Cache.Drop(r.Key)
 	}
 }

@@ -50,7 +50,9 @@ func (m *mpc) spreadIfPopular(item *store.Item) bool {
 	}
 	m.counts.Add(item.Key, m.reset)
 	for _, f := range m.router.Faces {
-		m.router.Network.Push(f.Peer, item)
+		if !f.Cacheless {
+			m.router.Network.Push(f.Peer, item)
+		}
 	}
 	return true
 }

@@ -1,12 +1,15 @@
 package strategy
 
-import "github.com/cachenet/cachenet/internal/spec"
+import (
+	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/ndn"
+)
 
 func init() {
 	registry.Add(spec.Info{
 		Name:    "random-choice",
 		Aliases: []string{"rdm"},
-		Summary: "One router on the way stores, chosen uniformly",
+		Summary: "One cache on the way stores, chosen uniformly",
 		Source:  magicPaper + ", II",
 	}, kind{class: implicit | probability, notes: true, build: func(r *Router, _ spec.Values) Strategy { return randomChoice{router: r} }})
 }
@@ -16,12 +19,22 @@ type randomChoice struct {
 	router *Router
 }
 
-// Miss takes the pick with probability 1/Hop, which leaves every router passed
-// equally likely to hold it, wherever the request ends.
-func (c randomChoice) Miss(r *Request) {
-	if c.router.Rand.IntN(r.Hop) == 0 {
+func (c randomChoice) Miss(r *Request) { pickAtRandom(c.router, r) }
+
+func (randomChoice) Keep(d *Delivery) bool { return d.Picked() }
+
+// pickAtRandom has the n-th cache take the pick with probability 1/n, which leaves
+// every cache passed equally likely to hold it, wherever the request ends. The Note's
+// list counts the routers without a cache, once there is one.
+func pickAtRandom(router *Router, r *Request) {
+	var scratch [1]float64
+	cacheless := 0
+	if list := r.Note.List.Append(scratch[:0]); len(list) > 0 {
+		cacheless = int(list[0])
+	}
+	if !router.Caches() {
+		r.Note.List = ndn.NewList(float64(cacheless + 1))
+	} else if router.Rand.IntN(max(r.Hop-cacheless, 1)) == 0 {
 		r.Note.Pick = r.Hop
 	}
 }
-
-func (randomChoice) Keep(d *Delivery) bool { return d.Picked() }

@@ -66,6 +66,14 @@ func (c Choice) Eviction() string { return c.choice.Impl.evicts }
 // Victims returns the eviction rule of a strategy that has one.
 func Victims(s Strategy) func(now time.Duration) store.Key { return s.(evictor).Victim }
 
+// Server returns a strategy's hook for requests that joined another, or nil.
+func Server(s Strategy) func(r *Request) {
+	if a, ok := s.(aggregator); ok {
+		return a.Serve
+	}
+	return nil
+}
+
 // UsesNotes reports whether the strategy writes or reads packets' Notes.
 func (c Choice) UsesNotes() bool { return c.choice.Impl.notes }
 

@@ -38,6 +38,7 @@ type Face struct {
 	Peer      int // the ID of the router at its far end, or 0 for a host
 	Delay     time.Duration
 	Bandwidth float64 // bits a second; 0 for no limit
+	Cacheless bool    // the peer is a router without a cache
 }
 
 // Cache is a strategy's view of its router's content store.
@@ -70,6 +71,9 @@ type Network interface {
 	// Upstream returns the face towards a chunk's producer, or -1.
 	Upstream(item *store.Item) int
 }
+
+// Caches reports whether the router has a cache. One without must never be picked to store.
+func (r *Router) Caches() bool { return r.Cache.Cap() > 0 }
 
 // Full reports whether storing a chunk would evict another.
 func (r *Router) Full() bool { return r.Cache.Len() >= r.Cache.Cap() }

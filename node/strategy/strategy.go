@@ -48,6 +48,13 @@ type evictor interface {
 	Victim(now time.Duration) store.Key
 }
 
+// aggregator is a strategy whose serving node writes in the Note.
+type aggregator interface {
+	// Serve sees a request that joined another, as Data is about to answer it. For
+	// placement this router is its serving node, and the Data takes its Note.
+	Serve(r *Request)
+}
+
 // The Targets of a request that are not routers.
 const (
 	Origin = 0
@@ -63,6 +70,8 @@ type Request struct {
 	Upstream int           // the face towards the producer
 	Hop      int           // hops from the consumer: 1 at its first router
 	Origin   int           // hops from here to the producer
+	Room     int           // the summed size of the caches that it has passed
+	Joins    bool          // it will wait for another's Data, unless it hits or is steered
 	Note     ndn.Note
 
 	// Target is where the request goes if it misses: the ID of a router, Origin or
@@ -74,6 +83,9 @@ type Request struct {
 
 // Picked reports whether the Note names this router.
 func (r *Request) Picked() bool { return r.Note.Pick == r.Hop }
+
+// PassedCache reports whether there is a cache between the consumer and this router.
+func (r *Request) PassedCache() bool { return r.Room > 0 }
 
 // Fresh reports whether the request is on its way to the origin, and has never
 // been steered.
@@ -90,6 +102,8 @@ type Delivery struct {
 	Path   int // c: the routers between the consumer and the serving node
 	Below  int // x: 1 at the first of them below the serving node, Path at the last
 	Joined int // other requests that this Data satisfies here
+	// FirstCache is set if there is no cache between this router and the serving node.
+	FirstCache bool
 }
 
 // Message is what another router's strategy has flooded.

@@ -24,6 +24,7 @@ func init() {
 			spec.Float("fp", 0.01, 1e-9, 0.5, "the filter's rate of false positives"),
 			spec.Duration("window", time.Minute, "the time over which eq. 2 is measured; this project's choice"),
 			spec.OneOf("fallback", []string{"lcd", "edge", "random"}, "who stores a chunk that nobody tracks; this project's choice"),
+			spec.Bound("limit", "the most entries that eq. 2 may give a store; this project's bound"),
 		},
 		Check: func(v spec.Values) error {
 			if v.Text("store") == "lru" && v.Int("entries") > 0 {
@@ -45,7 +46,11 @@ type utility struct {
 
 func newUtility(r *Router, v spec.Values) Strategy {
 	u := &utility{router: r, alpha: v.Float("alpha"), fallback: v.Text("fallback"), hits: map[store.Key]int{}}
-	sizer := &tracking.Sizer{Decay: tracking.Decay{Rho: v.Float("rho"), Useless: v.Float("umin")}, Window: v.Duration("window")}
+	limit := r.bound(v, "limit", max(1_000_000, 100*r.Cache.Cap()))
+	sizer := &tracking.Sizer{
+		Decay: tracking.Decay{Rho: v.Float("rho"), Useless: v.Float("umin")}, Window: v.Duration("window"),
+		Limit: limit.limit, Full: limit.reached,
+	}
 	switch v.Text("store") {
 	case "lru":
 		u.tracked = tracking.NewQueue(sizer, 0)
@@ -64,8 +69,8 @@ func (u *utility) Hit(r *Request) { u.hits[r.Key]++ }
 func (u *utility) Miss(r *Request) {
 	if own := u.tracked.Utility(r.Now, r.Key); own > r.Note.Score {
 		r.Note.Pick, r.Note.Score = r.Hop, own
-	} else if r.Note.Score == 0 && u.fallback == "random" && u.router.Rand.IntN(r.Hop) == 0 {
-		r.Note.Pick = r.Hop
+	} else if r.Note.Score == 0 && u.fallback == "random" {
+		pickAtRandom(u.router, r)
 	}
 }
 
@@ -74,9 +79,9 @@ func (u *utility) Keep(d *Delivery) bool {
 	case d.Note.Pick != 0:
 		return d.Picked()
 	case u.fallback == "edge":
-		return d.Hop == 1
+		return !d.PassedCache()
 	}
-	return d.Below == 1
+	return d.FirstCache
 }
 
 func (u *utility) Stored(d *Delivery) { u.hits[d.Key] = d.Joined }

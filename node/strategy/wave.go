@@ -34,28 +34,55 @@ type waveWindow struct {
 	asked      int // the last that was asked for
 }
 
-// Search marks a chunk that is about to be served for the router below.
+// Search marks a chunk that is about to be served for the first cache below.
 func (w *wave) Search(r *Request) bool {
-	if w.suggest(r, r.Face, w.router.Has(r.Key)) {
+	if w.suggest(r, r.Face, w.router.Has(r.Key)) && r.PassedCache() {
 		r.Note.Pick = r.Hop - 1
 	}
 	return true
 }
 
+// Serve does the same for a request that joined. Search has already seen it.
+func (w *wave) Serve(r *Request) {
+	key, chunk := waveKey{r.Object, r.Face}, r.Segment+1
+	s, known := w.windows.Get(key)
+	if !known || chunk <= s.marked {
+		s = w.restart(chunk, known)
+	}
+	if chunk <= s.end {
+		if s.marked = chunk; r.PassedCache() {
+			r.Note.Pick = r.Hop - 1
+		}
+	}
+	w.windows.Add(key, s)
+}
+
 // Miss keeps the producer's window at the router next to it, since producers know
 // no strategy.
 func (w *wave) Miss(r *Request) {
-	if r.Origin == 1 && w.suggest(r, r.Upstream, true) {
+	if r.Origin == 1 && !r.Joins && w.suggest(r, r.Upstream, true) {
 		r.Note.Pick = r.Hop
 	}
 }
 
-func (*wave) Keep(d *Delivery) bool {
+// Keep passes the mark on if there is no cache here.
+func (w *wave) Keep(d *Delivery) bool {
 	if !d.Picked() {
 		return false
 	}
-	d.Note.Pick = 0
+	if d.Note.Pick = 0; !w.router.Caches() && d.PassedCache() {
+		d.Note.Pick = d.Hop - 1
+	}
 	return true
+}
+
+// restart returns the first window, or for a chunk that was lost the first that has it.
+func (w *wave) restart(chunk int, lost bool) waveWindow {
+	s := waveWindow{end: 1, width: 1, asked: chunk}
+	for ; lost && s.end < chunk; s.end += s.width {
+		s.width *= w.base
+	}
+	return s
 }
 
 // suggest reports whether a chunk is in the window. That moves on when a download
@@ -67,9 +94,7 @@ func (w *wave) suggest(r *Request, face int, held bool) bool {
 	case !known && !held:
 		return false
 	case !known || (held && chunk <= s.marked):
-		for s = (waveWindow{end: 1, width: 1}); known && s.end < chunk; s.end += s.width {
-			s.width *= w.base
-		}
+		s = w.restart(chunk, known)
 	case chunk <= s.asked && s.marked == s.end:
 		s.width *= w.base
 		s.end += s.width

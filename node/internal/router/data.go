@@ -52,9 +52,19 @@ func (r *Router) deliver(e *entry, key store.Key, face int, f *ndn.Frame, d *ndn
 		default:
 			// For placement, a request that joined was served here. Its hops still
 			// count from the Data's true source.
-			r.answer(w, w.note, ndn.Aggregated, f.Trip.Hops, f.Packet)
+			r.answer(w, r.joinedNote(key, d.Name, w), ndn.Aggregated, f.Trip.Hops, f.Packet)
 		}
 	}
+}
+
+// joinedNote returns the Note for the Data of a request that joined another.
+func (r *Router) joinedNote(key store.Key, name ndn.Name, w *record) ndn.Note {
+	if r.joined == nil || w.leg.Own {
+		return w.note
+	}
+	r.describe(&r.request, key, name, w)
+	r.joined(&r.request)
+	return r.request.Note
 }
 
 // pass shows the strategy Data that answers an entry, and stores it if told to.
@@ -70,6 +80,7 @@ func (r *Router) pass(e *entry, key store.Key, face int, f *ndn.Frame, d *ndn.Da
 	v.Note = f.Note
 	v.Target = e.leg.Target
 	v.Source, v.From, v.Path, v.Below, v.Joined = f.Trip.Source, face, f.Trip.Path, f.Trip.Below, len(e.records)-1
+	v.FirstCache = v.Below == 1 || f.Trip.Room == first.room+r.cache.Cap()
 	if r.strategy.Keep(v) && r.keep(r.Count.AtHop(v.Hop)) {
 		// The room from the serving node down to here, over that of the whole path.
 		if below, all := first.room, f.Trip.Room; all > below {

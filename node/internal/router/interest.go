@@ -35,6 +35,7 @@ func (r *Router) Interest(now time.Duration, face int, f *ndn.Frame, p *parcel.P
 	} else {
 		r.describe(&r.request, key, i.Name, w)
 	}
+	r.request.Joins = pending != nil && pending.joinable(f.Leg, asksOf(i)) != nil
 	switch {
 	case f.Leg.Own:
 		// A router's own request is not demand: no strategy or counter sees it.
@@ -65,6 +66,7 @@ func (r *Router) describe(request *strategy.Request, key store.Key, name ndn.Nam
 func (r *Router) describeChunk(request *strategy.Request, key store.Key, chunk ndn.Chunk, route port.Route, w *record) {
 	request.Chunk, request.Key, request.Now = chunk, key, r.policyTime()
 	request.Face, request.Hop, request.Upstream, request.Origin = w.face, w.hops, route.Face, route.Hops
+	request.Room, request.Joins = w.room, false
 	request.Note, request.Target, request.Steps = w.note, w.leg.Target, w.leg.Step
 	if request.Arrived = w.leg.Target == r.facts.ID; request.Arrived {
 		request.Target = strategy.Back

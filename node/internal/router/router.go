@@ -54,6 +54,7 @@ type Router struct {
 
 	strategy strategy.Strategy
 	victim   func(time.Duration) store.Key // nil if the store's policy evicts
+	joined   func(*strategy.Request)       // nil if the strategy need not see requests that joined
 	seed     uint64
 	chance   rand.PCG
 	period   time.Duration // of its timer
@@ -114,6 +115,7 @@ func (r *Router) Reset(now time.Duration, runs bool) {
 	}
 	r.roll(0)
 	r.strategy = r.parts.Strategy.New(&strategy.Router{Facts: r.facts, Cache: cacheView{r}, Network: networkView{r}, Rand: rand.New(&r.chance), Reached: r.reached})
+	r.joined = strategy.Server(r.strategy)
 	if r.parts.OwnEviction {
 		r.victim = strategy.Victims(r.strategy)
 	}

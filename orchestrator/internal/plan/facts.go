@@ -24,7 +24,10 @@ func (n *Network) routerConfigs(caches []Cache, s *experiment.Settings) []*node.
 		}
 		for _, port := range n.Ports[i] {
 			shape := &n.Links[port.Link].Shape
-			config.Faces = append(config.Faces, strategy.Face{Peer: ids[port.Peer], Delay: shape.Delay, Bandwidth: shape.Bandwidth})
+			config.Faces = append(config.Faces, strategy.Face{
+				Peer: ids[port.Peer], Delay: shape.Delay, Bandwidth: shape.Bandwidth,
+				Cacheless: ids[port.Peer] != 0 && caches[port.Peer].Size == 0,
+			})
 		}
 		if c.Replacement != nil {
 			config.Replacement = c.Replacement.Full()

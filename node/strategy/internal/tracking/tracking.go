@@ -9,12 +9,10 @@ import (
 	"github.com/cachenet/cachenet/node/store"
 )
 
-// maxEntries bounds a store that sizes itself.
-const maxEntries = 1_000_000
-
 // Store remembers utilities, which decay with time.
 type Store interface {
-	// Utility returns a chunk's utility now, or 0 if it is not tracked.
+	// Utility returns a chunk's utility now, or 0 if it is not tracked or has
+	// become useless.
 	Utility(now time.Duration, key store.Key) float64
 	// Set tracks a chunk with a utility.
 	Set(now time.Duration, key store.Key, utility float64)
@@ -29,8 +27,12 @@ type Decay struct {
 	Useless float64 // u_min: the utility below which a chunk is not worth tracking
 }
 
+// after returns what is left of a utility: nothing, once it is useless.
 func (d Decay) after(utility float64, elapsed time.Duration) float64 {
-	return utility * math.Pow(d.Rho, elapsed.Seconds())
+	if left := utility * math.Pow(d.Rho, elapsed.Seconds()); left > d.Useless {
+		return left
+	}
+	return 0
 }
 
 // lifetime returns the seconds in which a utility becomes useless.
@@ -52,9 +54,12 @@ func Update(old, hits, alpha float64) float64 {
 type Sizer struct {
 	Decay
 	Window time.Duration
+	Limit  int    // of the size
+	Full   func() // hears when a store has had more entries than Limit, and should be larger
 
-	number int64
-	recent [2]struct{ entries, highest float64 }
+	observed int
+	number   int64
+	recent   [2]struct{ entries, highest float64 }
 }
 
 // Observe notes a new entry, and returns the number that the store should hold.
@@ -69,5 +74,8 @@ func (s *Sizer) Observe(now time.Duration, utility float64) int {
 	seen := max(min(now, s.Window+now%s.Window), time.Millisecond)
 	rate := (s.recent[0].entries + s.recent[1].entries) / seen.Seconds()
 	size := rate * s.lifetime(max(s.recent[0].highest, s.recent[1].highest))
-	return int(min(max(math.Ceil(size), 1), maxEntries))
+	if s.observed++; min(size, float64(s.observed)) > float64(s.Limit) {
+		s.Full()
+	}
+	return int(min(max(math.Ceil(size), 1), float64(s.Limit)))
 }

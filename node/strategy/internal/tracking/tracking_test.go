@@ -8,7 +8,9 @@ import (
 	"github.com/cachenet/cachenet/node/store"
 )
 
-func papersSizer() *Sizer { return &Sizer{Decay: Decay{Rho: 0.95, Useless: 0.1}, Window: time.Minute} }
+func papersSizer() *Sizer {
+	return &Sizer{Decay: Decay{Rho: 0.95, Useless: 0.1}, Window: time.Minute, Limit: 1e6}
+}
 
 func TestUtilityIsUpdatedAsInEquation1(t *testing.T) {
 	for name, s := range map[string]Store{"lru": NewQueue(papersSizer(), 0), "fixed": NewQueue(papersSizer(), 5), "tbf": NewBloom(papersSizer(), 0, 0.01)} {
@@ -67,6 +69,16 @@ func TestTheFilterHasTheFalsePositiveRateItIsSizedFor(t *testing.T) {
 		// 1 falls to 0.1 in 44.9 s.
 		if b.Utility(44*time.Second, 1) == 0 || b.Utility(45*time.Second, 1) != 0 {
 			t.Error("a useless chunk is not cleared on time")
+		}
+	}
+}
+
+// 1 falls to 0.1 in 44.9 s.
+func TestEveryStoreForgetsAUselessChunk(t *testing.T) {
+	for name, s := range map[string]Store{"lru": NewQueue(papersSizer(), 0), "fixed": NewQueue(papersSizer(), 5), "tbf": NewBloom(papersSizer(), 0, 0.01)} {
+		s.Set(0, 7, 1)
+		if before, after := s.Utility(44*time.Second, 7), s.Utility(45*time.Second, 7); math.Abs(before-0.10467) > 1e-5 || after != 0 {
+			t.Errorf("%s: the utility is %v after 44 s and %v after 45 s", name, before, after)
 		}
 	}
 }

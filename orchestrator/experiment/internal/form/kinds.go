@@ -49,7 +49,9 @@ func Param(p spec.Param) *Form {
 	var f *Form
 	switch d := p.Domain; d.Type.(type) {
 	case int:
-		f = Whole(d.Low, d.High)
+		if f = Whole(d.Low, d.High); d.Words != nil {
+			f = Either(Words(d.Words...), f)
+		}
 	case float64:
 		f = Number(d.Low, d.High)
 	case time.Duration:
