@@ -1,6 +1,7 @@
 package node
 
 import (
+	"math/rand/v2"
 	"slices"
 	"testing"
 	"time"
@@ -151,6 +152,28 @@ var scenarios = map[string]scenario{
 		m.repeat(3, 5, 1)
 		return []bool{m.at(1, 5), m.get(6, 1) == fromCache(4)}
 	}},
+	"CLS puts a second copy below the fork, and takes back only the last": {"cls,threshold=9", 1, nil, func(m *mesh) []bool {
+		m.repeat(4, 4, 1)
+		return []bool{
+			m.at(1, 4), m.get(6, 1) == fromOrigin(5), m.at(1, 4, 6),
+			do(func() { m.repeat(4, 6, 2) }), m.at(1, 4),
+			do(func() { m.repeat(4, 4, 3) }), m.at(1, 3),
+		}
+	}},
+	"CLS pushes past routers without caches": {"cls", 1, func(c *RouterConfig) {
+		if c.ID == 3 || c.ID == 4 {
+			c.CacheSize = 0
+		}
+	}, func(m *mesh) []bool {
+		m.repeat(3, 5, 1)
+		m.repeat(3, 5, 2)
+		return []bool{m.at(2, 5), m.at(1, 2)}
+	}},
+	"CLS removes the trail to a copy that was lost": {"cls", 1, nil, func(m *mesh) []bool {
+		m.repeat(5, 5, 1)
+		m.nodes[5].Apply(m.now, &Change{Restart: true})
+		return []bool{m.get(2, 1) == fromOrigin(3), m.at(1, 1), do(func() { m.repeat(2, 3, 1) }), m.at(1, 3)}
+	}},
 	"CLS follows trails only beyond its threshold": {"cls,threshold=3", 1, nil, func(m *mesh) []bool {
 		m.repeat(5, 5, 1)
 		return []bool{m.at(1, 5), m.get(6, 1) == fromCache(4), m.at(1, 5), m.get(2, 1) == fromOrigin(3)}
@@ -171,18 +194,64 @@ var scenarios = map[string]scenario{
 		}
 	}},
 
+	"dcm fetches from the nearest copy, even beyond its radius": {"dcm,radius=1", 1, func(c *RouterConfig) {
+		if c.ID != 5 && c.ID != 6 {
+			c.CacheSize = 0
+		}
+	}, func(m *mesh) []bool {
+		m.repeat(9, 6, 1)
+		m.wait(2 * time.Second)
+		sent := func() int64 { return m.nodes[0].Tally().Faces[2].Data }
+		before := sent()
+		m.repeat(9, 5, 1)
+		m.wait(2 * time.Second)
+		return []bool{m.at(1, 5, 6), before == 10, sent() == before}
+	}},
+	"dcm's fetch falls back to the origin": {"dcm,radius=1", 1, func(c *RouterConfig) {
+		if c.ID != 5 && c.ID != 6 {
+			c.CacheSize = 0
+		}
+	}, func(m *mesh) []bool {
+		m.repeat(9, 6, 1)
+		m.wait(2 * time.Second)
+		m.repeat(9, 5, 1)
+		before := m.at(1, 6)
+		m.nodes[6].Apply(m.now, &Change{Restart: true})
+		m.nodes[5].Tick(m.now + time.Second) // its turn comes before it hears of that
+		m.settle()
+		return []bool{before, m.at(1, 5)}
+	}},
+
 	"mpc stores at the tenth request, and pushes to the neighbours": {"mpc", 1, nil, func(m *mesh) []bool {
 		m.repeat(9, 2, 1)
 		return []bool{m.at(1), do(func() { m.get(2, 1) }), m.at(1, 1, 2, 3)}
 	}},
 
-	"intra-as asks the neighbour whose summary lists the chunk": {"intra-as", 1, nil, func(m *mesh) []bool {
+	"intra-as asks the neighbour whose summary lists the chunk": {"intra-as,redundant=refuse", 1, nil, func(m *mesh) []bool {
 		m.get(4, 1)
 		m.get(3, 2) // object 1 is now at router 4 alone
 		m.wait(100 * ms)
 		return []bool{m.get(3, 1) == fromCache(2), m.at(1, 4), m.get(2, 1) == fromOrigin(3)}
 	}},
 
+	"intra-as stores as usual, and then removes the redundant copies": {"intra-as", 1, nil, func(m *mesh) []bool {
+		m.get(3, 1)
+		m.get(6, 1)
+		return []bool{
+			m.at(1, 1, 2, 3, 6), do(func() { m.wait(300 * ms) }), slices.Contains(m.holdersOf(ndn.Chunk{Object: 1}), 3),
+			m.get(6, 1) == fromCache(2), slices.Contains(m.holdersOf(ndn.Chunk{Object: 1}), 6),
+			do(func() { m.wait(100 * ms) }), m.at(1, 3) || m.at(1, 1, 3),
+		}
+	}},
+
+	"tlcc's router without a cache uses the nearest lower group": {"tlcc,upper=0.2,group=1,threshold=1", 1, func(c *RouterConfig) {
+		if c.ID == 5 {
+			c.CacheSize, c.Atlas.Site(5).CacheSize = 0, 0
+		}
+	}, func(m *mesh) []bool {
+		m.get(5, 1)
+		return []bool{m.at(1, 3, 4)}
+	}},
 	"tlcc's upper group stores at once, and a lower one when popular": {"tlcc,upper=0.2,group=1", 1, nil, func(m *mesh) []bool {
 		return []bool{
 			m.get(1, 1) == fromOrigin(6), m.at(1, 3), // by way of router 3
@@ -253,6 +322,60 @@ func TestSteeredRequestsThatMeetDoNotWaitForThemselves(t *testing.T) {
 		}
 		if m.settle(); len(m.answers) != 3 || slices.ContainsFunc(m.nodes[:], (*Node).Busy) {
 			t.Errorf("%s: the answers are %+v", name, m.answers)
+		}
+	}
+}
+
+// Router 3 restarts while router 4 holds the only copy. That copy is off router 3's way
+// to the origin, so only what router 4 tells it leads there.
+func TestARestartedRouterRelearnsWhatItsNeighboursHold(t *testing.T) {
+	for _, name := range []string{"catt", "dcm", "intra-as", "intra-as,redundant=refuse"} {
+		m := newMesh(t, name, 1, func(c *RouterConfig) {
+			if c.ID != 4 {
+				c.CacheSize = 0
+			}
+		})
+		m.repeat(9, 4, 1)
+		m.wait(3 * time.Second)
+		before := m.get(3, 1)
+		m.nodes[3].Apply(m.now, &Change{Restart: true})
+		m.wait(3 * time.Second)
+		if after := m.get(3, 1); before != fromCache(2) || after != before {
+			t.Errorf("%s: %+v before the restart, and %+v after it", name, before, after)
+		}
+		m.nodes[4].Apply(m.now, &Change{Restart: true})
+		m.wait(time.Second)
+		if control := m.control(); m.get(3, 1) != fromOrigin(4) || m.control() != control {
+			t.Errorf("%s: a request looked for the copy that a restart had lost", name)
+		}
+	}
+}
+
+func TestCLSNeverHasTwoCopiesOnAPath(t *testing.T) {
+	for _, name := range []string{"cls,threshold=1", "cls", "cls,threshold=9"} {
+		for without := range len(parents) {
+			m, rng := newMesh(t, name, 2, func(c *RouterConfig) {
+				if c.ID == without {
+					c.CacheSize = 0
+				}
+			}), rand.New(rand.NewPCG(1, uint64(without)))
+			for step := range 400 {
+				object := rng.Uint64N(8)
+				for range 1 + rng.IntN(3) { // at once, so that they aggregate
+					m.send(1+rng.IntN(6), ndn.Chunk{Object: object})
+				}
+				m.settle()
+				for object := range uint64(8) {
+					holders := m.holdersOf(ndn.Chunk{Object: object})
+					for _, id := range holders {
+						for above := parents[id]; above != 0; above = parents[above] {
+							if slices.Contains(holders, above) {
+								t.Fatalf("%s, no cache at %d, step %d: object %d is at %v", name, without, step, object, holders)
+							}
+						}
+					}
+				}
+			}
 		}
 	}
 }

@@ -12,7 +12,9 @@ const MaxSites = 5000
 type Atlas struct {
 	Sites []Site // by ID, less one
 
-	trees map[int][]branch
+	trees      [][]branch // by root
+	partitions map[partitioning][][]int
+	layers     map[layering][][]int
 }
 
 // Site is one router.
@@ -49,6 +51,24 @@ func (a *Atlas) MeanOriginHops(producer int) float64 {
 // Hops returns the distance between two routers, or -1 if no path joins them.
 func (a *Atlas) Hops(from, to int) int { return int(a.tree(from)[to].hops) }
 
+// Distance is Hops, but routers that no path joins are farther apart than any others.
+func (a *Atlas) Distance(from, to int) int {
+	if hops := a.Hops(from, to); hops >= 0 {
+		return hops
+	}
+	return MaxSites
+}
+
+// Caches returns the IDs of the routers that have a cache.
+func (a *Atlas) Caches() (ids []int) {
+	for i := range a.Sites {
+		if a.Sites[i].CacheSize > 0 {
+			ids = append(ids, i+1)
+		}
+	}
+	return ids
+}
+
 // Next returns the neighbour of from on a shortest path to another router, or 0.
 func (a *Atlas) Next(from, to int) int { return int(a.tree(from)[to].first) }
 
@@ -56,7 +76,10 @@ func (a *Atlas) Next(from, to int) int { return int(a.tree(from)[to].first) }
 func (a *Atlas) Parent(root, id int) int { return int(a.tree(root)[id].parent) }
 
 func (a *Atlas) tree(root int) []branch {
-	if tree, ok := a.trees[root]; ok {
+	if a.trees == nil {
+		a.trees = make([][]branch, 1+len(a.Sites))
+	}
+	if tree := a.trees[root]; tree != nil {
 		return tree
 	}
 	tree := make([]branch, 1+len(a.Sites))
@@ -77,9 +100,17 @@ func (a *Atlas) tree(root int) []branch {
 			queue = append(queue, next)
 		}
 	}
-	if a.trees == nil {
-		a.trees = map[int][]branch{}
-	}
 	a.trees[root] = tree
 	return tree
+}
+
+// remember works out once what all the routers that share an atlas would each work out.
+func remember[K comparable, V any](known *map[K]V, key K, work func() V) V {
+	if *known == nil {
+		*known = map[K]V{}
+	}
+	if _, ok := (*known)[key]; !ok {
+		(*known)[key] = work()
+	}
+	return (*known)[key]
 }

@@ -1,15 +1,14 @@
 package strategy
 
 import (
-	"cmp"
 	"math"
-	"slices"
 	"time"
 
+	"github.com/cachenet/cachenet/internal/atlas"
 	"github.com/cachenet/cachenet/internal/spec"
-	"github.com/cachenet/cachenet/node/ndn"
 	"github.com/cachenet/cachenet/node/store"
 	"github.com/cachenet/cachenet/node/strategy/internal/demand"
+	"github.com/cachenet/cachenet/node/strategy/internal/directory"
 )
 
 func init() {
@@ -18,30 +17,59 @@ func init() {
 		Summary: "Managers share their demand and contents, and each swaps chunks while that saves traffic; requests go to the nearest copy",
 		Source:  surveyed("Sourlas et al., IEEE TNSM, 2013", "4.12"),
 		Params: directoryParams(time.Second,
-			spec.Int("radius", 3, 1, 1000, "the hops within which managers know of each other; this project's bound"),
-			spec.Int("swaps", 25, 1, 1e6, "the most chunks that a manager fetches in its turn; this project's bound"),
-			spec.Duration("halflife", 10*time.Second, "the time in which a request comes to count half"),
+			spec.Int("radius", 3, 1, 1000, "the hops within which managers know each other's demand; this project's choice"),
+			spec.Bound("swaps", "the most chunks that a manager fetches in its turn; this project's bound"),
+			spec.Duration("halflife", 10*time.Minute, "the time in which a request comes to count half; this project's value"),
+			spec.Float("margin", 1, 0, math.Inf(1), "the standard errors by which a swap's gain must exceed its loss; this project's rule"),
 		),
-	}, kind{class: explicit | offPath | popularity | distribution, cooperates: true, atlas: true, evicts: "least-loss", build: func(r *Router, v spec.Values) Strategy {
-		return &dcm{
-			informed: newInformed(r, v, v.Int("radius")), swaps: v.Int("swaps"), book: demand.NewBook(r.ID, r.entries(v).limit),
-			decay: math.Pow(0.5, v.Duration("period").Seconds()/v.Duration("halflife").Seconds()),
-		}
-	}})
+	}, kind{class: explicit | offPath | popularity | distribution, cooperates: true, atlas: true, evicts: "least-loss", build: newDCM})
 }
 
 // dcm is the myopic algorithm. Managers take turns by their timers' random starts.
+// They tell the whole network what they hold, and those within a radius their demand.
 type dcm struct {
 	informed
-	swaps     int
-	decay     float64
-	book      *demand.Book
-	residents []store.Key // least loss first, as of the last turn
+	demandRadius  int
+	decay, margin float64
+	swaps, counts bound
+	book          *demand.Book
+
+	// What is left of the last turn's swaps.
+	awaited int
+	victims []store.Key
+}
+
+func newDCM(r *Router, v spec.Values) Strategy {
+	m := &dcm{
+		informed: newInformed(r, v, atlas.MaxSites), demandRadius: v.Int("radius"),
+		decay: math.Pow(0.5, v.Duration("period").Seconds()/v.Duration("halflife").Seconds()), margin: v.Float("margin"),
+		swaps: r.bound(v, "swaps", r.Cache.Cap()), counts: r.entries(v),
+	}
+	m.book = demand.NewBook(r.ID, m.counts.limit, m.saving)
+	m.nearby.Changed = m.book.Reweigh
+	return m
+}
+
+// saving returns the hops by which a router is nearer to this one than to any other copy.
+func (m *dcm) saving(from int, key store.Key, producer int) int {
+	sites := m.router.Atlas
+	origins, here := sites.Site(from).Origins, sites.Hops(m.router.ID, from)
+	if producer >= len(origins) {
+		return 0
+	}
+	elsewhere := origins[producer]
+	for _, h := range m.nearby.Holders(key) {
+		if elsewhere <= here || h.Hops-here >= elsewhere { // the rest are no nearer
+			break
+		}
+		elsewhere = min(elsewhere, sites.Hops(from, h.ID))
+	}
+	return max(elsewhere-here, 0)
 }
 
 func (m *dcm) Search(r *Request) bool {
-	if r.Hop == 1 {
-		m.book.Count(r.Chunk)
+	if r.Hop == 1 && !m.book.Count(r.Key, r.Chunk) {
+		m.counts.reached()
 	}
 	return true
 }
@@ -52,95 +80,74 @@ func (m *dcm) Miss(r *Request) {
 	}
 }
 
+// Bounced forgets no other copy that lies the same way, since none is announced twice.
+func (m *dcm) Bounced(r *Request) {
+	m.nearby.Forget(r.Key, func(h directory.Holder) bool { return h.ID == r.Target })
+}
+
 func (*dcm) Keep(*Delivery) bool { return false }
 
+// Hear keeps only the demand to which this router is nearer than the origin.
 func (m *dcm) Hear(message *Message) {
-	m.informed.Hear(message)
-	m.book.Hear(message.From, message.Body)
+	if m.informed.Hear(message); directory.Starts(message.Body) && message.Hops <= m.demandRadius {
+		m.book.Repeat()
+	}
+	origins := m.router.Atlas.Site(message.From).Origins
+	nearer := func(producer int) bool { return producer < len(origins) && message.Hops < origins[producer] }
+	if m.router.Cache.Cap() > 0 && !m.book.Hear(message.From, message.Body, nearer) {
+		m.counts.reached()
+	}
 }
 
-// candidate is a chunk, the requests for it nearby, and the hops that a copy here
-// saves them: its gain if it is absent, and its loss if it is a resident.
-type candidate struct {
-	chunk           ndn.Chunk
-	key             store.Key
-	requests, saves float64
-}
-
-// Tick is this manager's turn. It tells of its swaps at once, so that the next
-// manager does not make the same ones.
+// Tick is this manager's turn.
 func (m *dcm) Tick(now time.Duration) {
-	reports := m.book.Publish(max(2*m.router.Cache.Cap(), 100), m.decay, MaxMessage, func(body []byte) { m.router.Network.Flood(m.radius, body) })
-	candidates, index := m.appraise(reports)
-	loss := func(key store.Key) float64 {
-		if c := index[key]; c != nil {
-			return c.saves
-		}
-		return 0
-	}
-	slices.SortStableFunc(m.residents, func(a, b store.Key) int { return cmp.Compare(loss(a), loss(b)) })
-
-	room, staying, fetched := m.router.Cache.Cap()-len(m.residents), m.residents, 0
-	for _, c := range candidates {
-		// One request is no evidence of a rate.
-		if m.router.Has(c.key) || c.requests <= 1 {
-			continue
-		}
-		if fetched == m.swaps || c.saves == 0 || (fetched >= room && (len(staying) == 0 || c.saves <= loss(staying[0]))) {
-			break
-		}
-		if fetched++; fetched > room {
-			m.nearby.Announce(staying[0], false)
-			staying = staying[1:]
-		}
-		m.nearby.Announce(c.key, true)
-		m.router.Network.Fetch(c.chunk)
-	}
-	for _, key := range staying {
-		m.nearby.Announce(key, true)
-	}
 	m.informed.Tick(now)
+	m.book.Report(MaxMessage, func(body []byte) { m.router.Network.Flood(m.demandRadius, body) })
+	if m.router.Cache.Cap() > 0 {
+		m.swap()
+	}
+	m.book.Decay(m.decay)
 }
 
-// appraise returns the reported chunks, most saving first, and by key.
-func (m *dcm) appraise(reports []demand.Report) (all []*candidate, index map[store.Key]*candidate) {
-	index = map[store.Key]*candidate{}
-	sites := m.router.Atlas
-	var name ndn.Name
-	for _, report := range reports {
-		origins := sites.Site(report.From).Origins
-		for _, want := range report.Wants {
-			if want.Producer >= len(origins) {
-				continue
-			}
-			name = want.AppendName(name[:0])
-			key := store.Key(name.Hash())
-			if index[key] == nil {
-				index[key] = &candidate{chunk: want.Chunk, key: key}
-				all = append(all, index[key])
-			}
-			elsewhere := origins[want.Producer]
-			for _, h := range m.nearby.Holders(key) {
-				elsewhere = min(elsewhere, sites.Hops(report.From, h.ID))
-			}
-			index[key].requests += want.Count
-			index[key].saves += want.Count * float64(max(elsewhere-sites.Hops(report.From, m.router.ID), 0))
+func (m *dcm) swap() {
+	fetches, victims := m.book.Swaps(m.router.Cache.Cap()-m.router.Cache.Len(), m.margin)
+	if len(fetches) > m.swaps.limit {
+		fetches = fetches[:m.swaps.limit]
+		m.swaps.reached()
+	}
+	m.awaited, m.victims = len(fetches), victims
+	origins := m.router.Atlas.Site(m.router.ID).Origins
+	for _, f := range fetches {
+		if holders := m.nearby.Holders(f.Key); len(holders) > 0 && holders[0].Hops <= origins[f.Producer] {
+			m.router.Network.FetchFrom(holders[0].ID, f.Chunk)
+		} else {
+			m.router.Network.Fetch(f.Chunk)
 		}
 	}
-	slices.SortStableFunc(all, func(a, b *candidate) int { return cmp.Compare(b.saves, a.saves) })
-	return all, index
 }
 
-func (m *dcm) Victim(time.Duration) store.Key { return m.residents[0] }
-
-func (m *dcm) Stored(d *Delivery) { m.residents = append(m.residents, d.Key) }
-
-func (m *dcm) Evicted(_ time.Duration, item *store.Item) {
-	if i := slices.Index(m.residents, item.Key); i == 0 {
-		m.residents = m.residents[1:]
-	} else {
-		m.residents = slices.Delete(m.residents, i, i+1)
+func (m *dcm) Victim(time.Duration) store.Key {
+	for ; len(m.victims) > 0; m.victims = m.victims[1:] {
+		if m.router.Has(m.victims[0]) {
+			return m.victims[0]
+		}
 	}
+	return m.book.Least() // for a chunk that comes after the next turn
+}
+
+// Stored tells of a turn's swaps as soon as they are made, so that the next manager
+// does not make the same ones.
+func (m *dcm) Stored(d *Delivery) {
+	m.book.Hold(d.Key, d.Chunk)
+	m.informed.Stored(d)
+	if m.awaited--; m.awaited == 0 {
+		m.informed.Tick(d.Now)
+	}
+}
+
+func (m *dcm) Evicted(now time.Duration, item *store.Item) {
+	m.book.Release(item.Key)
+	m.informed.Evicted(now, item)
 }
 
 func (m *dcm) Table() (entries, bytes int) {

@@ -1,29 +1,75 @@
 package strategy
 
 import (
+	"slices"
 	"time"
 
 	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/store"
+	"github.com/cachenet/cachenet/node/strategy/internal/directory"
 )
 
 func init() {
 	registry.Add(spec.Info{
 		Name:    "intra-as",
-		Summary: "Routers send their neighbours summaries, ask a neighbour that has a chunk, and store what none has",
+		Summary: "Routers send their neighbours summaries, ask a neighbour that has a chunk, and remove the copies that are redundant",
 		Source:  surveyed("Wang, Zhang and Bensaou, ICN 2013", "4.14"),
-		Params:  directoryParams(100 * time.Millisecond),
+		Params: directoryParams(100*time.Millisecond, spec.OneOf("redundant", []string{"remove", "refuse"},
+			"a chunk that a neighbour holds is stored and later removed at one of them or, by this project's rule, not stored")),
 	}, kind{class: explicit | redundant | distribution | chunked, cooperates: true, build: func(r *Router, v spec.Values) Strategy {
-		return &intraAS{newInformed(r, v, 1)}
+		s := &intraAS{informed: newInformed(r, v, 1), refuses: v.Text("redundant") == "refuse"}
+		s.nearby.Changed = s.review
+		return s
 	}})
 }
 
-type intraAS struct{ informed }
+// intraAS stores everything. Once a period it removes the copies that a neighbour with
+// more links also holds, or among equals one with a lower ID. That order is this project's.
+type intraAS struct {
+	informed
+	refuses bool
+	recent  []store.Key // the residents that may have become redundant in this period
+}
 
+// Miss asks a neighbour even if the origin is as near, since this router may have
+// given up its own copy for that one.
 func (s *intraAS) Miss(r *Request) {
-	if h, ok := s.nearest(r); ok && !r.Arrived {
-		r.Target = h.ID
+	for _, h := range s.nearby.Holders(r.Key) {
+		if !r.Arrived && h.Face != r.Face && (!s.refuses || h.Hops < r.Origin) {
+			r.Target = h.ID
+			return
+		}
 	}
 }
 
-// Keep avoids a second copy next door. The survey names that aim, not the rule.
-func (s *intraAS) Keep(d *Delivery) bool { return d.Target == Origin && s.nearby.Holders(d.Key) == nil }
+func (s *intraAS) Keep(d *Delivery) bool {
+	return !s.refuses || (d.Target == Origin && s.nearby.Holders(d.Key) == nil)
+}
+
+func (s *intraAS) Stored(d *Delivery) {
+	s.informed.Stored(d)
+	s.review(d.Key)
+}
+
+func (s *intraAS) review(key store.Key) {
+	if !s.refuses && s.router.Has(key) {
+		s.recent = append(s.recent, key)
+	}
+}
+
+// Tick removes before it announces, so that no neighbour counts on a copy that is going.
+func (s *intraAS) Tick(now time.Duration) {
+	for _, key := range s.recent {
+		if s.router.Has(key) && slices.ContainsFunc(s.nearby.Holders(key), s.yieldsTo) {
+			s.router.Cache.Drop(key)
+			s.nearby.Announce(key, false)
+		}
+	}
+	s.recent = s.recent[:0]
+	s.informed.Tick(now)
+}
+
+func (s *intraAS) yieldsTo(h directory.Holder) bool {
+	links := len(s.router.Faces)
+	return h.Rank > links || (h.Rank == links && h.ID < s.router.ID)
+}

@@ -1,6 +1,7 @@
 package strategy
 
 import (
+	"iter"
 	"math/rand/v2"
 	"time"
 
@@ -47,6 +48,8 @@ type Cache interface {
 	Len() int
 	// Peek returns a resident, or nil. That is no request.
 	Peek(key store.Key) *store.Item
+	// All yields the residents, in an order that follows from the router's input.
+	All() iter.Seq[*store.Item]
 	// Drop removes a resident. That is no eviction, and Evicted does not hear of it.
 	Drop(key store.Key)
 }
@@ -63,6 +66,8 @@ type Network interface {
 	Push(to int, item *store.Item)
 	// Fetch asks for a chunk, which is then offered to this router.
 	Fetch(chunk ndn.Chunk)
+	// FetchFrom is Fetch by way of a router, with the origin to fall back on.
+	FetchFrom(router int, chunk ndn.Chunk)
 	// Every has Tick called at a period, from a random start.
 	Every(period time.Duration)
 

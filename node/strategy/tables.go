@@ -59,7 +59,7 @@ type informed struct {
 func newInformed(r *Router, v spec.Values, radius int) informed {
 	r.Network.Every(v.Duration("period"))
 	known := r.copies(v)
-	return informed{router: r, radius: radius, nearby: directory.New(known.limit), known: known}
+	return informed{router: r, radius: radius, nearby: directory.New(known.limit, len(r.Faces)), known: known}
 }
 
 func (s *informed) Stored(d *Delivery) { s.nearby.Announce(d.Key, true) }
@@ -67,7 +67,7 @@ func (s *informed) Stored(d *Delivery) { s.nearby.Announce(d.Key, true) }
 func (s *informed) Evicted(_ time.Duration, item *store.Item) { s.nearby.Announce(item.Key, false) }
 
 func (s *informed) Tick(time.Duration) {
-	s.nearby.Flush(MaxMessage, func(body []byte) { s.router.Network.Flood(s.radius, body) })
+	s.nearby.Flush(s.router.Cache.All(), MaxMessage, func(body []byte) { s.router.Network.Flood(s.radius, body) })
 }
 
 func (s *informed) Hear(m *Message) {

@@ -1,8 +1,6 @@
 package strategy
 
 import (
-	"cmp"
-	"math"
 	"slices"
 
 	"github.com/cachenet/cachenet/internal/seed"
@@ -28,23 +26,20 @@ type tlcc struct {
 	Base
 	router       *Router
 	threshold    int
-	upper, lower []int // lower is this router's group, if it is in one
+	upper, lower []int // lower is the group of the nearest cache, if that is in one
 	counts       table[store.Key, int]
 }
 
 func newTLCC(r *Router, v spec.Values) Strategy {
 	t := &tlcc{router: r, threshold: v.Int("threshold"), counts: newTable[store.Key, int](r.entries(v))}
-	var ids []int
-	for i, s := range r.Atlas.Sites {
-		if s.CacheSize > 0 {
-			ids = append(ids, i+1)
-		}
+	groups, caches := r.Atlas.Layers(v.Float("upper"), v.Int("group")), r.Atlas.Caches()
+	t.upper = groups[0]
+	if len(caches) == 0 {
+		return t
 	}
-	slices.SortStableFunc(ids, func(a, b int) int { return cmp.Compare(r.Atlas.Site(b).Betweenness, r.Atlas.Site(a).Betweenness) })
-	split := int(math.Round(v.Float("upper") * float64(len(ids))))
-	t.upper = ids[:split]
-	for group := range slices.Chunk(slices.Sorted(slices.Values(ids[split:])), v.Int("group")) {
-		if slices.Contains(group, r.ID) {
+	nearest := slices.MinFunc(caches, func(a, b int) int { return r.Atlas.Distance(r.ID, a) - r.Atlas.Distance(r.ID, b) })
+	for _, group := range groups[1:] {
+		if slices.Contains(group, nearest) {
 			t.lower = group
 		}
 	}

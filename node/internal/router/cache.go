@@ -1,6 +1,8 @@
 package router
 
 import (
+	"iter"
+
 	"github.com/cachenet/cachenet/internal/tally"
 	"github.com/cachenet/cachenet/node/ndn"
 	"github.com/cachenet/cachenet/node/store"
@@ -70,6 +72,8 @@ func (v cacheView) Cap() int { return v.r.cache.Cap() }
 func (v cacheView) Len() int { return v.r.cache.Len() }
 
 func (v cacheView) Peek(key store.Key) *store.Item { return v.r.cache.Peek(key) }
+
+func (v cacheView) All() iter.Seq[*store.Item] { return v.r.cache.All() }
 
 func (v cacheView) Drop(key store.Key) {
 	if item := v.r.cache.Peek(key); item != nil {

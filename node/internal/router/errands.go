@@ -80,8 +80,10 @@ func (v networkView) Push(to int, item *store.Item) {
 	}
 }
 
-// Fetch borrows the request in hand, so it is for the Tick hook alone.
-func (v networkView) Fetch(chunk ndn.Chunk) {
+func (v networkView) Fetch(chunk ndn.Chunk) { v.FetchFrom(strategy.Origin, chunk) }
+
+// FetchFrom borrows the request in hand, so it is for the Tick hook alone.
+func (v networkView) FetchFrom(router int, chunk ndn.Chunk) {
 	r := v.r
 	w := record{face: self, nonce: uint32(r.chance.Uint64()), leg: ndn.Leg{Own: true}}
 	i := ndn.Interest{Name: chunk.AppendName(nil), Nonce: binary.BigEndian.AppendUint32(nil, w.nonce)}
@@ -89,7 +91,8 @@ func (v networkView) Fetch(chunk ndn.Chunk) {
 	f := ndn.Frame{Packet: i.Append(nil)}
 	if pending := r.pit.find(key); pending == nil || !r.repeated(pending, &w, &f, &i) {
 		r.describe(&r.request, key, i.Name, &w)
-		r.await(pending, &w, w.leg, &f, &i)
+		leg, _ := r.nextLeg(w.leg, router)
+		r.await(pending, &w, leg, &f, &i)
 	}
 }
 

@@ -41,8 +41,10 @@ func (r *Router) Interest(now time.Duration, face int, f *ndn.Frame, p *parcel.P
 		// A router's own request is not demand: no strategy or counter sees it.
 		if item := r.cache.Peek(key); item != nil && bytes.Equal(item.Name, i.Name) {
 			r.answer(w, w.note, ndn.Cache, 1, item.Wire)
+		} else if leg, goesOn := r.nextLeg(f.Leg, r.request.Target); goesOn {
+			r.await(pending, w, leg, f, i)
 		} else {
-			r.await(pending, w, f.Leg, f, i)
+			r.nack(w, ndn.NackNoRoute, f.Packet)
 		}
 	case r.strategy.Search(&r.request) && r.serve(w, i):
 		r.strategy.Hit(&r.request)
@@ -89,7 +91,7 @@ func (r *Router) nextLeg(came ndn.Leg, target int) (ndn.Leg, bool) {
 	case target < 0:
 		return came, came.Target == strategy.Origin
 	}
-	return ndn.Leg{Step: came.Step + 1, Target: target}, true
+	return ndn.Leg{Step: came.Step + 1, Target: target, Own: came.Own}, true
 }
 
 // repeated deals with an Interest that is not a new request for a pending name,

@@ -39,7 +39,7 @@ func (r *Router) giveUp(e *entry, reason ndn.NackReason, f *ndn.Frame, i *ndn.In
 		}
 		if leg.Target != strategy.Origin && w.leg.Target == strategy.Origin {
 			// In a frame of its own, since the packet is edited again for the next request.
-			r.await(r.pit.find(key), w, ndn.Leg{Step: leg.Step + 1}, &ndn.Frame{Packet: f.Packet}, i)
+			r.await(r.pit.find(key), w, ndn.Leg{Step: leg.Step + 1, Own: leg.Own}, &ndn.Frame{Packet: f.Packet}, i)
 		} else {
 			r.nack(w, reason, f.Packet)
 		}

@@ -1,113 +1,198 @@
 // Package demand is what a cache manager knows of the demand at the routers near
-// it, and the reports by which managers share that.
+// it, the reports by which managers share that, and the swaps that it calls for.
+//
+// A router reports a count only when it has grown by two standard errors, and a report
+// changes only its own chunk's worth. So steady demand costs less and less.
 package demand
 
 import (
 	"cmp"
-	"encoding/binary"
-	"math"
 	"slices"
 
 	"github.com/cachenet/cachenet/node/ndn"
+	"github.com/cachenet/cachenet/node/store"
 )
 
-const (
-	tag        = 'r'
-	headSize   = 2  // the tag, and the round's number
-	wantSize   = 20 // a chunk and its count
-	negligible = 0.25
-)
+// Saving returns the hops that a copy at this router saves a request made at another.
+type Saving func(from int, key store.Key, producer int) int
 
-// Want is a chunk and the decayed count of one router's consumers' requests for it.
-type Want struct {
-	ndn.Chunk
-	Count float64
-}
-
-// Report is one router's most wanted chunks.
-type Report struct {
-	From  int
-	Wants []Want
-	round byte
-}
-
-// Book is a router's own count, and the latest report of each router near it.
+// Book is the decayed counts of requests at one router and at those near it.
 type Book struct {
-	limit   int
-	own     Report
-	index   map[ndn.Chunk]int // into own.Wants
-	reports []Report          // in order of sender
+	id, limit int
+	saving    Saving
+
+	// unit is what a request adds to a count. It grows, which decays all counts at once.
+	unit    float64
+	entries []entry           // the residents first
+	held    int               // how many of them are residents
+	index   map[store.Key]int // into entries
+	due     []store.Key       // the chunks to report
+	name    ndn.Name
 }
 
-// NewBook returns the book of a router that counts at most limit chunks.
-func NewBook(id, limit int) *Book {
-	return &Book{limit: limit, own: Report{From: id}, index: map[ndn.Chunk]int{}}
+// entry is the demand for a chunk.
+type entry struct {
+	// worth is the hops that a copy here saves: its gain if it is absent, and its loss if
+	// it is held. variance is that of worth, if requests are a Poisson process.
+	worth, variance float64
+	due             bool
+
+	key           store.Key
+	chunk         ndn.Chunk
+	own, reported float64 // this router's count, now and in its last report
+	wants         []want  // in order of router, this one included
 }
 
-// Count adds a request of one of the router's own consumers.
-func (b *Book) Count(chunk ndn.Chunk) {
-	if i, ok := b.index[chunk]; ok {
-		b.own.Wants[i].Count++
-	} else if len(b.index) < b.limit {
-		b.index[chunk], b.own.Wants = len(b.index), append(b.own.Wants, Want{chunk, 1})
+// want is one router's count, and the hops that a copy here saves each of its requests.
+type want struct {
+	count       float32
+	from, saves int16 // an atlas has few enough routers
+}
+
+// NewBook returns the book of a router that counts at most limit chunks besides its residents.
+func NewBook(id, limit int, saving Saving) *Book {
+	return &Book{id: id, limit: limit, saving: saving, unit: 1, index: map[store.Key]int{}}
+}
+
+// Count adds a request of one of the router's own consumers. It reports whether
+// there was room for it.
+func (b *Book) Count(key store.Key, chunk ndn.Chunk) bool {
+	e := b.open(key, chunk)
+	if e == nil {
+		return false
 	}
+	e.own += b.unit
+	b.set(e, b.id, e.own)
+	if grown := e.own - e.reported; grown*grown >= 4*e.reported*b.unit {
+		b.schedule(e)
+	}
+	return true
 }
 
-// Publish sends the top chunks in messages of at most the given size, and returns
-// all reports, this one included. Then the counts decay, and the least go.
-func (b *Book) Publish(top int, decay float64, size int, send func(body []byte)) []Report {
-	slices.SortStableFunc(b.own.Wants, func(x, y Want) int { return cmp.Compare(y.Count, x.Count) })
-	published := slices.Clone(b.own.Wants[:min(top, len(b.own.Wants))])
-	b.own.round++
-	for wants := range slices.Chunk(published, (size-headSize)/wantSize) {
-		body := []byte{tag, b.own.round}
-		for _, w := range wants {
-			body = binary.BigEndian.AppendUint64(body, w.Object)
-			body = binary.BigEndian.AppendUint32(body, uint32(w.Producer))
-			body = binary.BigEndian.AppendUint32(body, uint32(w.Segment))
-			body = binary.BigEndian.AppendUint32(body, math.Float32bits(float32(w.Count)))
-		}
-		send(body)
+// open returns a chunk's entry, or nil if it has none and the book is full.
+func (b *Book) open(key store.Key, chunk ndn.Chunk) *entry {
+	if i, ok := b.index[key]; ok {
+		return &b.entries[i]
 	}
-
-	clear(b.index)
-	for i := range b.own.Wants {
-		w := &b.own.Wants[i]
-		if w.Count *= decay; w.Count < negligible || i > b.limit/2 {
-			b.own.Wants = b.own.Wants[:i]
-			break
-		}
-		b.index[w.Chunk] = i
+	if b.full() {
+		return nil
 	}
-	return append(slices.Clip(b.reports), Report{From: b.own.From, Wants: published})
+	return b.add(key, chunk)
 }
 
-// Hear takes another router's message, if it is part of a report.
-func (b *Book) Hear(from int, body []byte) {
-	if len(body) < headSize || body[0] != tag {
+func (b *Book) full() bool { return len(b.entries)-b.held >= b.limit }
+
+func (b *Book) add(key store.Key, chunk ndn.Chunk) *entry {
+	b.index[key], b.entries = len(b.entries), append(b.entries, entry{key: key, chunk: chunk})
+	return &b.entries[len(b.entries)-1]
+}
+
+// set replaces a router's count.
+func (b *Book) set(e *entry, from int, count float64) {
+	i, known := slices.BinarySearchFunc(e.wants, from, func(w want, id int) int { return int(w.from) - id })
+	if !known {
+		e.wants = slices.Insert(e.wants, i, want{from: int16(from), saves: int16(b.saving(from, e.key, e.chunk.Producer))})
+	}
+	w := &e.wants[i]
+	e.weigh(float64(float32(count))-float64(w.count), w.saves)
+	w.count = float32(count)
+}
+
+func (e *entry) weigh(count float64, saves int16) {
+	hops := float64(saves)
+	e.worth += count * hops
+	e.variance += count * hops * hops
+}
+
+// Reweigh works out a chunk's worth again, after a copy has come or gone elsewhere.
+func (b *Book) Reweigh(key store.Key) {
+	i, ok := b.index[key]
+	if !ok {
 		return
 	}
-	i, known := slices.BinarySearchFunc(b.reports, from, func(r Report, id int) int { return r.From - id })
-	if !known {
-		b.reports = slices.Insert(b.reports, i, Report{From: from})
+	e := &b.entries[i]
+	e.worth, e.variance = 0, 0
+	for n := range e.wants {
+		w := &e.wants[n]
+		w.saves = int16(b.saving(int(w.from), key, e.chunk.Producer))
+		e.weigh(float64(w.count), w.saves)
 	}
-	r := &b.reports[i]
-	if r.round != body[1] {
-		r.round, r.Wants = body[1], r.Wants[:0]
+}
+
+// Hold notes that a chunk has become a resident.
+func (b *Book) Hold(key store.Key, chunk ndn.Chunk) {
+	if _, ok := b.index[key]; !ok {
+		b.add(key, chunk)
 	}
-	for body = body[headSize:]; len(body) >= wantSize && len(r.Wants) < b.limit; body = body[wantSize:] {
-		r.Wants = append(r.Wants, Want{
-			ndn.Chunk{Object: binary.BigEndian.Uint64(body), Producer: int(binary.BigEndian.Uint32(body[8:])), Segment: int(binary.BigEndian.Uint32(body[12:]))},
-			float64(math.Float32frombits(binary.BigEndian.Uint32(body[16:]))),
-		})
+	b.move(key, b.held)
+	b.held++
+}
+
+// Release notes that a resident has left.
+func (b *Book) Release(key store.Key) {
+	b.held--
+	b.move(key, b.held)
+}
+
+// move has a chunk's entry change places with another.
+func (b *Book) move(key store.Key, to int) {
+	from := b.index[key]
+	b.entries[from], b.entries[to] = b.entries[to], b.entries[from]
+	b.index[b.entries[from].key], b.index[key] = from, to
+}
+
+// Decay multiplies every count by a factor. A full book then forgets the less
+// wanted half of the chunks that are not held.
+func (b *Book) Decay(factor float64) {
+	const largestUnit = 1e12 // counts stay well within single precision
+	if b.unit /= max(factor, 1/largestUnit); b.unit > largestUnit {
+		b.rescale()
 	}
+	if b.full() {
+		b.prune()
+	}
+}
+
+// rescale brings the unit back to 1.
+func (b *Book) rescale() {
+	for i := range b.entries {
+		e := &b.entries[i]
+		e.own, e.reported = e.own/b.unit, e.reported/b.unit
+		for n := range e.wants {
+			e.wants[n].count /= float32(b.unit)
+		}
+		b.Reweigh(e.key)
+	}
+	b.unit = 1
+}
+
+func (b *Book) prune() {
+	absent := b.entries[b.held:]
+	slices.SortFunc(absent, func(x, y entry) int {
+		return cmp.Or(cmp.Compare(y.requests(), x.requests()), cmp.Compare(x.key, y.key))
+	})
+	for i := range absent {
+		if i < len(absent)/2 {
+			b.index[absent[i].key] = b.held + i
+		} else {
+			delete(b.index, absent[i].key)
+		}
+	}
+	b.entries = slices.Delete(b.entries, b.held+len(absent)/2, len(b.entries))
+}
+
+func (e *entry) requests() (count float32) {
+	for _, w := range e.wants {
+		count += w.count
+	}
+	return count
 }
 
 // Table returns the number of counts in the book, and their bytes.
 func (b *Book) Table() (entries, bytes int) {
-	entries = len(b.own.Wants)
-	for _, r := range b.reports {
-		entries += len(r.Wants)
+	const chunkSize, countSize = 16, 8
+	for i := range b.entries {
+		entries += len(b.entries[i].wants)
 	}
-	return entries, entries * wantSize
+	return entries, len(b.entries)*chunkSize + entries*countSize
 }

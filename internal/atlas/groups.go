@@ -1,0 +1,78 @@
+package atlas
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// layering is the arguments of Layers.
+type layering struct {
+	upper float64
+	size  int
+}
+
+// Layers returns groups of the routers that have a cache. The first is the given share
+// of them with the highest betweenness, and may be empty. The rest form groups of a
+// size, of which one may be smaller, whose members are close together.
+func (a *Atlas) Layers(upper float64, size int) [][]int {
+	return remember(&a.layers, layering{upper, size}, func() [][]int {
+		ids := a.Caches()
+		slices.SortStableFunc(ids, func(x, y int) int { return cmp.Compare(a.Site(y).Betweenness, a.Site(x).Betweenness) })
+		split := int(math.Round(upper * float64(len(ids))))
+		lower := a.gather(slices.Clone(ids[split:]), size)
+		a.tighten(lower)
+		return append([][]int{ids[:split]}, lower...)
+	})
+}
+
+// gather groups the most remote router that is left with those nearest to it, so that
+// the last ones left are in the middle. It uses up the slice.
+func (a *Atlas) gather(left []int, size int) (groups [][]int) {
+	remoteness := make([]int, 1+len(a.Sites))
+	for _, id := range left {
+		remoteness[id] = a.spread(id, left)
+	}
+	for len(left) > 0 {
+		first := slices.MaxFunc(left, func(x, y int) int { return remoteness[x] - remoteness[y] })
+		slices.SortFunc(left, func(x, y int) int {
+			return cmp.Or(a.Distance(first, x)-a.Distance(first, y), remoteness[y]-remoteness[x], x-y)
+		})
+		n := min(size, len(left))
+		groups, left = append(groups, left[:n:n]), left[n:]
+	}
+	return groups
+}
+
+// tighten exchanges routers between groups for as long as that brings members closer.
+func (a *Atlas) tighten(groups [][]int) {
+	for changed := true; changed; {
+		changed = false
+		for n, g := range groups {
+			for _, h := range groups[:n] {
+				changed = a.exchange(g, h) || changed
+			}
+		}
+	}
+}
+
+// exchange makes the exchanges that help between two groups, and reports whether there were any.
+func (a *Atlas) exchange(g, h []int) (changed bool) {
+	for i := range g {
+		for j := range h {
+			x, y := g[i], h[j]
+			if a.spread(y, g)+a.spread(x, h)-2*a.Distance(x, y) < a.spread(x, g)+a.spread(y, h) {
+				g[i], h[j], changed = y, x, true
+			}
+		}
+	}
+	return changed
+}
+
+// spread returns the sum of a router's distances to others.
+func (a *Atlas) spread(id int, others []int) (hops int) {
+	for _, other := range others {
+		hops += a.Distance(id, other)
+	}
+	return hops
+}
