@@ -58,7 +58,6 @@ func TestNoStrategyLosesItsCopyToARouterWithoutACache(t *testing.T) {
 	exempt := map[string]bool{
 		"modulo": true, "hccp": true, // they go by hop counts, which include every router
 		"tlcc": true, // so few caches make no upper group, and a lower one keeps only what is popular
-		"cphr": true, // a cache may be beyond its stretch
 	}
 	checked := 0
 	for _, name := range everyStrategy() {
