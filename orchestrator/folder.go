@@ -41,10 +41,11 @@ func (s *sweep) findFolder(ctx context.Context, e *experiment.Experiment) (_ *ex
 		return nil, InputError{fmt.Errorf("nothing to extend: %s has no %s", s.Out, results.ExperimentFile)}
 	}
 	given := e
-	if e, err = withFoldersBounds(ctx, e, s.Out); err != nil {
+	if e, err = withFoldersDefaults(ctx, e, s.Out); err != nil {
 		return nil, InputError{err}
-	} else if e != given {
-		s.note(fmt.Sprintf("%s is of an earlier version, whose default bounds are now read as auto", s.Out))
+	}
+	if e != given {
+		s.note(fmt.Sprintf("%s is of an earlier version: parameters at that version's defaults now take the current ones", s.Out))
 	}
 	kept, err := e.WithWarmupOf(ctx, saved)
 	if err != nil {

@@ -34,7 +34,7 @@ func (s *sweep) reopen(ctx context.Context, e *experiment.Experiment, file []byt
 	if err != nil {
 		return nil, err
 	}
-	if saved.Experiment, err = withFoldersBounds(ctx, saved.Experiment, s.Out); err != nil {
+	if saved.Experiment, err = withFoldersDefaults(ctx, saved.Experiment, s.Out); err != nil {
 		return nil, err
 	}
 	// It is written anew, since another version may have written it.

@@ -19,7 +19,7 @@ func RunTask(ctx context.Context, e *experiment.Experiment, o Options, ticket st
 	if err != nil {
 		return InputError{err}
 	}
-	if e, err = withFoldersBounds(ctx, e, o.Out); err != nil {
+	if e, err = withFoldersDefaults(ctx, e, o.Out); err != nil {
 		return err
 	}
 	if e, err = e.WithWarmupOf(ctx, filepath.Join(o.Out, results.ExperimentFile)); err != nil {

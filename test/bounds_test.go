@@ -53,37 +53,38 @@ func TestEveryBoundSaysWhenItIsReached(t *testing.T) {
 
 func TestDefaultBoundsDoNotCapLargeCaches(t *testing.T) {
 	t.Parallel()
-	names, settings := []string{"intra-as"}, []string{"topology=tree,fanout=4,depth=2", "cache.size=5000", "workload.warmup=30000", "workload.requests=5000"}
+	// The first is known to need more than 10,000 entries.
+	names, settings := []string{"intra-as,redundant=refuse"}, []string{"topology=tree,fanout=4,depth=2", "cache.size=5000", "workload.warmup=30000", "workload.requests=5000"}
 	if *full {
-		names = []string{"intra-as", "catt", "cls", "mpc", "tlcc", "wave"}
+		names = append(names, "intra-as", "catt", "cls", "mpc", "tlcc", "wave")
 		settings = []string{"topology=tree,fanout=4,depth=3", "cache.size=10000", "workload.warmup=200000", "workload.requests=30000"}
 	}
-	for _, name := range names {
+	for i, name := range names {
 		f := run(t, append(settings, "backend=sim", "workload.catalog=200000", "workload.chunk_size=16",
-			fmt.Sprintf(`sweep.cache.strategy=[%[1]s, "%[1]s,entries=10000000", "%[1]s,entries=10000"]`, name))...)
+			fmt.Sprintf(`sweep.cache.strategy=["%[1]s", "%[1]s,entries=10000000", "%[1]s,entries=10000"]`, name))...)
 		auto, unbounded, capped := f.runs[0], f.runs[1], f.runs[2]
-		if near(t, name+"'s hit ratio", auto.Metrics["hit_ratio"], unbounded.Metrics["hit_ratio"], 0); len(auto.Bounds) > 0 || len(capped.Bounds) == 0 {
+		if near(t, name+"'s hit ratio", auto.Metrics["hit_ratio"], unbounded.Metrics["hit_ratio"], 0); len(auto.Bounds) > 0 || (i == 0 && len(capped.Bounds) == 0) {
 			t.Errorf("%s reached %+v by default, and %+v with 10,000 entries", name, auto.Bounds, capped.Bounds)
 		}
 	}
 }
 
-func TestAFolderWithTheEarlierFixedBoundsIsResumed(t *testing.T) {
+func TestAFolderWithEarlierDefaultsIsResumed(t *testing.T) {
 	t.Parallel()
 	out := filepath.Join(t.TempDir(), "out")
 	sweep := func(strategies string) []string {
 		return runArgs(out, "backend=sim", "workload.warmup=100", "workload.requests=100", "repeat=2", "sweep.cache.strategy="+strategies)
 	}
-	// Such a folder has the fixed defaults in its experiment, but not in its runs.
-	succeed(t, sweep(`["wave,entries=10000", "magic,entries=100000"]`)...)
+	// Such a folder has those defaults in its experiment, but not in its runs.
+	succeed(t, sweep(`["wave,entries=10000", "dcm,entries=10000,swaps=25,halflife=10s"]`)...)
 	records, _ := filepath.Glob(filepath.Join(out, "*", "run.json"))
 	for _, path := range records {
-		old := regexp.MustCompile(`,entries=\d+|"bounds_reached": \[\],`).ReplaceAll(readFile(t, path), nil)
+		old := regexp.MustCompile(`,(entries|swaps|halflife)=\w+|"bounds_reached": \[\],`).ReplaceAll(readFile(t, path), nil)
 		if err := os.WriteFile(path, old, 0o600); err != nil {
 			t.Fatal(err)
 		}
 	}
-	for _, again := range [][]string{sweep("[wave, magic]"), {"run", filepath.Join(out, "experiment.yaml"), "--out", out}} {
+	for _, again := range [][]string{sweep("[wave, dcm]"), {"run", filepath.Join(out, "experiment.yaml"), "--out", out}} {
 		if err := os.RemoveAll(filepath.Join(out, "0004")); err != nil {
 			t.Fatal(err)
 		}
