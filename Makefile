@@ -11,7 +11,7 @@ SOURCES := go.mod go.sum $(wildcard .git/logs/HEAD) $(shell find cmd images inte
 	-name testdata -prune -o -type f -not -name '*_test.go' -not -name '.*' -print)
 COMPILE = CGO_ENABLED=0 $(GO) build -trimpath -ldflags '$(LDFLAGS)'
 
-.PHONY: build run test verify bench papers lint docs install uninstall dist clean
+.PHONY: build run test verify bench papers papers-sim papers-netns lint docs install uninstall dist clean
 
 build: bin/cachenet
 
@@ -29,15 +29,29 @@ test:
 	$(GO) test ./test -count 1
 
 verify:
-	$(GO) test ./test -count 1 -timeout 3h -v -run 'Oracle|Twin|Warmup|Steady|TenMillion|EachFormat' -full
+	$(GO) test ./test -count 1 -timeout 3h -v -run 'PaperCase|Oracle|Twin|Warmup|Steady|TenMillion|EachFormat' -full
 
 bench: build
 	$(GO) run ./bench $(ROWS)
 
-# A run that is already in runs/papers/ is not made again.
-papers: build
-	for f in examples/papers/*.yaml; do bin/cachenet run $$f --out runs/papers/$$(basename $$f .yaml) --resume || exit; done
-	$(GO) run ./examples/papers runs/papers docs/papers.md
+# Each build has a folder of its own. There, finished runs are kept and more seeds are
+# added, and --extend refuses an experiment that has changed otherwise.
+PAPERS = runs/papers/$$(cat bin/cachenet bin/cachenet-node | cksum | cut -d ' ' -f 1)
+EMULATED_PAPERS := $(wildcard examples/papers/*-netns.yaml)
+SIMULATED_PAPERS := $(filter-out $(EMULATED_PAPERS),$(wildcard examples/papers/*.yaml))
+run_papers = for f in $1; do out=$(PAPERS)/$$(basename $$f .yaml); \
+	bin/cachenet run $$f --out $$out $$([ ! -e $$out/experiment.yaml ] || echo --extend) || exit; done
+
+# One after the other even under -j, since emulation wants the cores.
+papers: papers-sim
+	$(MAKE) papers-netns
+	$(GO) run ./examples/papers $(PAPERS) docs/papers.md
+
+papers-sim: build
+	$(call run_papers,$(SIMULATED_PAPERS))
+
+papers-netns: build
+	$(call run_papers,$(EMULATED_PAPERS))
 
 lint: $(LINTER)
 	$(GO) vet ./...

@@ -76,3 +76,69 @@ func TestDownloadTimeIsARoundTripForEachWindow(t *testing.T) {
 		t.Errorf("three round trips of 4 ms gave %v", m)
 	}
 }
+
+// paperCase runs a file of testdata/papers, and returns a metric's mean over the seeds for
+// a strategy, among the runs that have a swept value.
+func paperCase(t *testing.T, name string, settings ...string) func(metric, strategy, value string) float64 {
+	t.Helper()
+	if !*full {
+		t.Skip("needs -full")
+	}
+	out := filepath.Join(t.TempDir(), "out")
+	succeed(t, append(runArgs(out, settings...), filepath.Join("testdata", "papers", name))...)
+	runs := open(t, out).runs
+	return func(metric, strategy, value string) float64 {
+		var total, n float64
+		for _, r := range runs {
+			if r.Strategy == strategy && (value == "" || r.Swept[0].Value == value) {
+				total, n = total+r.Metrics[metric], n+1
+			}
+		}
+		if n == 0 {
+			t.Fatalf("%s has no run of %s at %q", name, strategy, value)
+		}
+		return total / n
+	}
+}
+
+// The paper's hit ratio is load taken off the servers. By that, HCCP and p = 0.3 lead LCE
+// by 6.7 and 6.3 points. Cache hits alone leave out the requests that LCE aggregates.
+func TestPaperCaseHCCPSparesTheServersAsMuchAsAFixedProbability(t *testing.T) {
+	mean := paperCase(t, "hccp-rate.yaml", "sweep.workload.rate=[1,10,30]", `sweep.cache.strategy=[lce,"prob,p=0.3",hccp]`)
+	lead := func(strategy, rate string) float64 {
+		return 100 * (mean("origin_load", "lce", rate) - mean("origin_load", strategy, rate))
+	}
+	near(t, "HCCP's lead", lead("hccp", "10"), 6.7, 1.5)
+	near(t, "the lead of p = 0.3", lead("prob,p=0.3", "10"), 6.3, 1.5)
+	if hits := 100 * (mean("hit_ratio", "hccp", "10") - mean("hit_ratio", "lce", "10")); hits < 1.5*lead("hccp", "10") {
+		t.Errorf("cache hits alone give a lead of %v points, which does not overstate it", hits)
+	}
+	if slow, fast := lead("hccp", "1"), lead("hccp", "30"); slow < 10 || fast > 2 {
+		t.Errorf("the lead is %v points at 1 object a second and %v at 30, so the rate does not decide it", slow, fast)
+	}
+}
+
+func TestPaperCaseProbCachesLeadTurnsOnTheCacheSize(t *testing.T) {
+	mean := paperCase(t, "probcache-readings.yaml", "sweep.cache.strategy=[lce,lcd,probcache-plus]")
+	lead := func(other, size string) float64 {
+		return 100 * (mean("origin_load", other, size) - mean("origin_load", "probcache-plus", size))
+	}
+	// The paper has 10 points against both. Only some sizes come near that, and only against LCE.
+	for size, reached := range map[string]bool{"1": false, "5": true, "10": true, "50": false} {
+		if got := lead("lce", size); (got > 10/1.5) != reached {
+			t.Errorf("with caches of %s, the lead over LCE is %v points", size, got)
+		}
+		if got := lead("lcd", size); got > 10/1.5 {
+			t.Errorf("with caches of %s, the lead over LCD is %v points", size, got)
+		}
+	}
+}
+
+// At the length of the paper's runs, that is. MAGIC goes on improving for longer than LCD.
+func TestPaperCaseLCDSavesMoreHopsThanMagicWithFewerWrites(t *testing.T) {
+	mean := paperCase(t, "magic-vs-lcd.yaml", "sweep.cache.strategy=[magic,lcd]")
+	near(t, "LCD's hop reduction over MAGIC's", mean("hop_reduction", "lcd", "")/mean("hop_reduction", "magic", ""), 1.15, 0.03)
+	if lcd, magic := mean("cache_writes", "lcd", ""), mean("cache_writes", "magic", ""); lcd >= magic {
+		t.Errorf("LCD makes %v writes, and MAGIC %v", lcd, magic)
+	}
+}

@@ -1,4 +1,4 @@
-# HCCP, figs. 3 and 4: hit ratio and hops against the Zipf exponent.
+# HCCP, figs. 3 and 4: server load and hops against the Zipf exponent.
 # An object is 100 chunks and a cache 10, in the paper's ratio.
 backend: sim
 topology: peer-tree,fanout=2,depth=7
@@ -15,4 +15,4 @@ workload:
 repeat: 3
 sweep:
   workload.popularity.alpha: [0.7, 1, 1.5, 2, 2.5]
-  cache.strategy: [lce, "prob,p=0.1", "prob,p=0.2", "prob,p=0.3", hccp]
+  cache.strategy: [lce, "prob,p=0.3", hccp]

@@ -8,12 +8,11 @@ workload:
   catalog: 30000
   popularity: zipf,alpha=2.5
   chunks: 100
-  rate: 10
   warmup: 0
   requests: 1000
   chunk_size: 64
-repeat: 3
+repeat: 6
 sweep:
-  workload.popularity.alpha: [1.5, 2.5]
-  cache.strategy: [lce, "prob,p=0.3", hccp]
+  workload.rate: [0.1, 1, 10, 30]
+  cache.strategy: [lce, hccp]
   cache.replacement: [lru, lfu, lru-nc, lfu-nc]

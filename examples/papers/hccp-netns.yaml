@@ -1,17 +1,18 @@
-# HCCP against LCE on namespaces, on a tree of 31 routers and 32 peers.
+# HCCP against LCE on namespaces, on the paper's tree.
 # An object is 100 chunks and a cache 10, in the paper's ratio.
 backend: netns
+workers: cores
 twin: true
-topology: peer-tree,fanout=2,depth=5
+topology: peer-tree,fanout=2,depth=7
 cache:
   size: 10
 workload:
   catalog: 30000
   popularity: zipf,alpha=2.5
   chunks: 100
-  rate: 6
+  rate: 10
   warmup: 0
-  requests: 60
+  requests: 100
 repeat: 3
 sweep:
   cache.strategy: [lce, hccp]

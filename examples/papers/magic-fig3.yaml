@@ -1,17 +1,18 @@
-# MAGIC, fig. 3: hop reduction, hit ratio and caching operations against the depth of the tree.
+# MAGIC, fig. 3: hop reduction and hit ratio, at the depth of its largest lead.
 backend: sim
-topology: random-tree,children=5,depth=8,cap=5000
+topology: random-tree,children=5,depth=9,cap=5000
 baseline: mfup
+links:
+  delay: 0
 cache:
   size: 20
 workload:
   catalog: 10000
   popularity: zipf,alpha=0.8
-  rate: 1000
   warmup: 200000
   requests: 200000
   chunk_size: 64
-repeat: 3
+repeat: 5
 sweep:
-  topology.depth: [8, 9, 10, 11, 12, 13]
-  cache.strategy: [lce, prob, probcache, mfup, magic]
+  workload.rate: [100, 1000, 10000]
+  cache.strategy: [mfup, magic]

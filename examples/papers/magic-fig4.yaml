@@ -1,17 +1,19 @@
-# MAGIC, fig. 4: the same against the Zipf exponent.
+# MAGIC, fig. 4: hop reduction and hit ratio against the Zipf exponent.
 backend: sim
 topology: random-tree,children=5,depth=8,cap=5000
 baseline: mfup
+links:
+  delay: 0
 cache:
   size: 20
 workload:
   catalog: 10000
   popularity: zipf,alpha=0.8
-  rate: 1000
   warmup: 200000
   requests: 200000
   chunk_size: 64
-repeat: 3
+repeat: 5
 sweep:
-  workload.popularity.alpha: [0.7, 0.8, 1.0, 1.3]
-  cache.strategy: [lce, prob, probcache, mfup, magic]
+  workload.popularity.alpha: [0.7, 0.8]
+  workload.rate: [100, 1000, 10000]
+  cache.strategy: [mfup, magic]

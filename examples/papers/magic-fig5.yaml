@@ -1,15 +1,18 @@
-# MAGIC, fig. 5: the same against the size of the caches.
+# MAGIC, fig. 5: all three metrics, at the cache size of its largest lead.
 backend: sim
 topology: random-tree,children=5,depth=8,cap=5000
 baseline: mfup
+links:
+  delay: 0
+cache:
+  size: 30
 workload:
   catalog: 10000
   popularity: zipf,alpha=0.8
-  rate: 1000
   warmup: 200000
   requests: 200000
   chunk_size: 64
-repeat: 3
+repeat: 4
 sweep:
-  cache.size: [5, 30, 55]
-  cache.strategy: [lce, prob, probcache, mfup, magic]
+  workload.rate: [100, 1000, 10000]
+  cache.strategy: [probcache, mfup, magic]

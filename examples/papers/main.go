@@ -4,12 +4,11 @@ package main
 
 import (
 	"fmt"
-	"math"
 	"os"
 	"regexp"
 	"strings"
 
-	"github.com/cachenet/cachenet/internal/stats"
+	"github.com/cachenet/cachenet/results"
 )
 
 func main() {
@@ -39,53 +38,8 @@ func rewrite(s *study, path string) error {
 	if s.err != nil {
 		return s.err
 	}
+	if warnings := results.BuildWarnings(s.read); warnings != nil {
+		return fmt.Errorf("%s: %s", s.root, strings.Join(warnings, " "))
+	}
 	return os.WriteFile(path, page, 0o666)
-}
-
-// claim says that a quantity is above zero or, if it has a tolerance, near zero.
-type claim struct {
-	text      string
-	paper     float64 // its size in the paper, or unstated
-	unit      string
-	ours      series
-	tolerance float64
-}
-
-const unstated = 0
-
-func table(claims []claim) string {
-	var b strings.Builder
-	b.WriteString("| Claim | Paper | Ours | Experiment | Backend | Holds? |\n|---|---|---|---|---|---|\n")
-	for _, c := range claims {
-		mean, margin := stats.Mean(c.ours.values)
-		paper := ""
-		if c.paper != unstated {
-			paper = fmt.Sprint(c.paper, c.unit)
-		}
-		digits := 2
-		if math.Abs(mean) >= 10 {
-			digits = 1
-		}
-		fmt.Fprintf(&b, "| %s | %s | %.*f ± %.*f%s | `%s` | %s | %s |\n",
-			c.text, paper, digits, mean, digits, margin, c.unit, c.ours.experiment, c.ours.backend, c.verdict(mean-margin, mean+margin))
-	}
-	return b.String()
-}
-
-func (c claim) verdict(low, high float64) string {
-	switch {
-	case c.tolerance > 0 && -c.tolerance <= low && high <= c.tolerance:
-		return "yes"
-	case c.tolerance > 0 && (low > c.tolerance || high < -c.tolerance):
-		return "**no**"
-	case c.tolerance > 0:
-		return "undecided"
-	case low > 0 && high >= c.paper:
-		return "yes"
-	case low > 0:
-		return "smaller"
-	case high < c.paper:
-		return "**no**"
-	}
-	return "undecided"
 }

@@ -1,6 +1,7 @@
 # ProbCache, fig. 8: the fairness index, with equal caches and with larger ones towards the edge.
 backend: sim
 topology: barabasi-albert,routers=200,links=2
+producers: core,count=2
 cache:
   size: 50
 workload:

@@ -1,7 +1,9 @@
-# ProbCache+ against LCE and LCD on namespaces, with a tenth of the requests.
+# ProbCache+ against LCE on namespaces, with the paper's network and number of requests.
 backend: netns
+workers: cores
 twin: true
 topology: barabasi-albert,routers=200,links=2
+producers: core,count=2
 links:
   delay: 5ms
 cache:
@@ -9,9 +11,9 @@ cache:
 workload:
   catalog: 10000000
   popularity: zipf,alpha=1.2
-  rate: 1000
+  rate: 8000
   warmup: 0
-  requests: 10000
+  requests: 100000
 repeat: 3
 sweep:
-  cache.strategy: [lce, lcd, probcache-plus]
+  cache.strategy: [lce, probcache-plus]

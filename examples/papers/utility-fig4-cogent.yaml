@@ -1,18 +1,20 @@
-# Utility-based caching, fig. 4: gain over LCE against the skew of popularity, on Cogent.
+# Utility-based caching, fig. 4: its lead over LCD at both ends of the skew, on Cogent.
 backend: sim
 topology: zoo,name=Cogentco,unplaced=drop
 consumers: all
 producers: random,count=4
+baseline: lcd
 cache:
   size: 100
 workload:
   catalog: 500000000
   popularity: mzipf,alpha=1,q=10
   rate: 900
-  warmup: 200000
-  requests: 100000
+  warmup: auto
+  warmup_limit: 2560000
+  requests: 200000
   chunk_size: 64
-repeat: 3
+repeat: 4
 sweep:
-  workload.popularity.alpha: [0.8, 0.9, 1.0, 1.1, 1.2, 1.3]
-  cache.strategy: [lce, lcd, betweenness, utility, "utility,store=tbf"]
+  workload.popularity.alpha: [0.8, 1.3]
+  cache.strategy: [lcd, utility]

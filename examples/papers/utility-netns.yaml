@@ -1,18 +1,20 @@
-# Utility-based caching against LCE and LCD on namespaces, on Cogent with small caches.
+# Utility-based caching against LCE and LCD on namespaces, on Cogent.
 backend: netns
-twin: true
+workers: cores
+speedup: 2
 topology: zoo,name=Cogentco,unplaced=drop
 consumers: all
 producers: random,count=4
 cache:
-  size: 10
+  size: 100
 workload:
   catalog: 500000000
   popularity: mzipf,alpha=1,q=10
   rate: 900
-  warmup: 4500
-  requests: 4500
-speedup: 0.5
+  warmup: auto
+  warmup_limit: 640000
+  requests: 9000
+  warmup_on: sim
 repeat: 3
 sweep:
   cache.strategy: [lce, lcd, utility]

@@ -1,17 +1,17 @@
-# HCCP, fig. 5: each router's hit ratio, in nodes.csv and levels.csv.
+# HCCP on the butterfly for which its tree stands, with paths of seven routers.
 # An object is 100 chunks and a cache 10, in the paper's ratio.
 backend: sim
-topology: peer-tree,fanout=2,depth=7
+topology: butterfly,k=2,stages=7
 cache:
   size: 10
 workload:
   catalog: 30000
   popularity: zipf,alpha=2.5
   chunks: 100
-  rate: 10
   warmup: 0
   requests: 1000
   chunk_size: 64
-repeat: 3
+repeat: 6
 sweep:
-  cache.strategy: [lce, "prob,p=0.3", hccp]
+  workload.rate: [0.1, 1, 10, 30]
+  cache.strategy: [lce, hccp]
