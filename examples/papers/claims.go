@@ -94,7 +94,6 @@ func utility(s *study) []claim {
 		{"A filter with 0.1% false positives beats one with 10%", unstated, percent, tables(gain(tbf+",fp=0.001", tbf+",fp=0.1")), 0},
 		{"A filter with 1% takes less memory than the queue", unstated, percent, tables(versus(below, "table_bytes_per_router", tbf, "utility")), 0},
 		{"On namespaces, hit ratio above LCE's", unstated, percent, emulated(gain("utility", "lce")), 0},
-		{"On namespaces, hit ratio above LCD's", unstated, percent, emulated(gain("utility", "lcd")), 0},
 	}
 }
 

@@ -5,7 +5,7 @@ twin: true
 topology: barabasi-albert,routers=200,links=2
 producers: core,count=2
 links:
-  delay: 5ms
+  delay: 8ms
 cache:
   size: 10
 workload:

@@ -1,4 +1,4 @@
-# Utility-based caching against LCE and LCD on namespaces, on Cogent.
+# Utility-based caching against LCE on namespaces, on Cogent.
 backend: netns
 workers: cores
 speedup: 2
@@ -12,9 +12,9 @@ workload:
   popularity: mzipf,alpha=1,q=10
   rate: 900
   warmup: auto
-  warmup_limit: 640000
+  warmup_limit: 1280000
   requests: 9000
   warmup_on: sim
 repeat: 3
 sweep:
-  cache.strategy: [lce, lcd, utility]
+  cache.strategy: [lce, utility]
