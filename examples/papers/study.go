@@ -101,8 +101,6 @@ func (s selection) metric(name string) series {
 	})
 }
 
-func (s selection) hits() series { return s.metric("hit_ratio") }
-
 // spared is the share of requests that did not reach a server.
 func (s selection) spared() series {
 	load := s.metric("origin_load")
