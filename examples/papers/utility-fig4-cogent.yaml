@@ -14,7 +14,7 @@ workload:
   warmup_limit: 2560000
   requests: 200000
   chunk_size: 64
-repeat: 4
+repeat: 3
 sweep:
   workload.popularity.alpha: [0.8, 1.3]
   cache.strategy: [lcd, utility]

@@ -13,6 +13,6 @@ workload:
   warmup_limit: 2560000
   requests: 200000
   chunk_size: 64
-repeat: 6
+repeat: 5
 sweep:
   cache.strategy: [lce, lcd, betweenness, utility, "utility,store=tbf"]
