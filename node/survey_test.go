@@ -353,7 +353,7 @@ func TestARestartedRouterRelearnsWhatItsNeighboursHold(t *testing.T) {
 
 func TestCLSNeverHasTwoCopiesOnAPath(t *testing.T) {
 	for _, name := range []string{"cls,threshold=1", "cls", "cls,threshold=9"} {
-		for without := range len(parents) {
+		for without := range parents {
 			m, rng := newMesh(t, name, 2, func(c *RouterConfig) {
 				if c.ID == without {
 					c.CacheSize = 0

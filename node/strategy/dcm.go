@@ -30,7 +30,7 @@ func init() {
 type dcm struct {
 	informed
 	demandRadius  int
-	decay, margin float64
+	decay         float64
 	swaps, counts bound
 	book          *demand.Book
 
@@ -42,10 +42,10 @@ type dcm struct {
 func newDCM(r *Router, v spec.Values) Strategy {
 	m := &dcm{
 		informed: newInformed(r, v, atlas.MaxSites), demandRadius: v.Int("radius"),
-		decay: math.Pow(0.5, v.Duration("period").Seconds()/v.Duration("halflife").Seconds()), margin: v.Float("margin"),
+		decay: math.Pow(0.5, v.Duration("period").Seconds()/v.Duration("halflife").Seconds()),
 		swaps: r.bound(v, "swaps", r.Cache.Cap()), counts: r.entries(v),
 	}
-	m.book = demand.NewBook(r.ID, m.counts.limit, m.saving)
+	m.book = demand.NewBook(r.ID, m.counts.limit, v.Float("margin"), m.saving)
 	m.nearby.Changed = m.book.Reweigh
 	return m
 }
@@ -110,7 +110,7 @@ func (m *dcm) Tick(now time.Duration) {
 }
 
 func (m *dcm) swap() {
-	fetches, victims := m.book.Swaps(m.router.Cache.Cap()-m.router.Cache.Len(), m.margin)
+	fetches, victims := m.book.Swaps(m.router.Cache.Cap() - m.router.Cache.Len())
 	if len(fetches) > m.swaps.limit {
 		fetches = fetches[:m.swaps.limit]
 		m.swaps.reached()

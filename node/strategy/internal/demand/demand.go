@@ -28,6 +28,10 @@ type Book struct {
 	index   map[store.Key]int // into entries
 	due     []store.Key       // the chunks to report
 	name    ndn.Name
+
+	margin float64
+	bar    entry // the resident of least loss at the last search for swaps, or zero for free room
+	review bool  // a swap may have become worthwhile since
 }
 
 // entry is the demand for a chunk.
@@ -35,7 +39,7 @@ type entry struct {
 	// worth is the hops that a copy here saves: its gain if it is absent, and its loss if
 	// it is held. variance is that of worth, if requests are a Poisson process.
 	worth, variance float64
-	due             bool
+	held, due       bool
 
 	key           store.Key
 	chunk         ndn.Chunk
@@ -50,8 +54,9 @@ type want struct {
 }
 
 // NewBook returns the book of a router that counts at most limit chunks besides its residents.
-func NewBook(id, limit int, saving Saving) *Book {
-	return &Book{id: id, limit: limit, saving: saving, unit: 1, index: map[store.Key]int{}}
+// It swaps when a gain exceeds a loss by more than margin standard errors of their difference.
+func NewBook(id, limit int, margin float64, saving Saving) *Book {
+	return &Book{id: id, limit: limit, margin: margin, saving: saving, unit: 1, index: map[store.Key]int{}}
 }
 
 // Count adds a request of one of the router's own consumers. It reports whether
@@ -96,6 +101,7 @@ func (b *Book) set(e *entry, from int, count float64) {
 	w := &e.wants[i]
 	e.weigh(float64(float32(count))-float64(w.count), w.saves)
 	w.count = float32(count)
+	b.watch(e)
 }
 
 func (e *entry) weigh(count float64, saves int16) {
@@ -117,6 +123,7 @@ func (b *Book) Reweigh(key store.Key) {
 		w.saves = int16(b.saving(int(w.from), key, e.chunk.Producer))
 		e.weigh(float64(w.count), w.saves)
 	}
+	b.watch(e)
 }
 
 // Hold notes that a chunk has become a resident.
@@ -125,6 +132,7 @@ func (b *Book) Hold(key store.Key, chunk ndn.Chunk) {
 		b.add(key, chunk)
 	}
 	b.move(key, b.held)
+	b.entries[b.held].held, b.review = true, true
 	b.held++
 }
 
@@ -132,6 +140,7 @@ func (b *Book) Hold(key store.Key, chunk ndn.Chunk) {
 func (b *Book) Release(key store.Key) {
 	b.held--
 	b.move(key, b.held)
+	b.entries[b.held].held = false
 }
 
 // move has a chunk's entry change places with another.
@@ -163,7 +172,7 @@ func (b *Book) rescale() {
 		}
 		b.Reweigh(e.key)
 	}
-	b.unit = 1
+	b.unit, b.review = 1, true
 }
 
 func (b *Book) prune() {

@@ -15,26 +15,24 @@ type Fetch struct {
 }
 
 // Swaps returns the absent chunks to store, most gain first, and the residents that make
-// way once the cache's free room is used, least loss first. Each gain exceeds the loss
-// that goes with it by more than margin standard errors of their difference.
-func (b *Book) Swaps(room int, margin float64) (fetches []Fetch, victims []store.Key) {
-	beats := func(e, victim *entry) bool {
-		const rounding = 1e-4 // of a request
-		lead := e.worth - victim.worth - rounding*b.unit
-		return lead > 0 && lead*lead > margin*margin*(e.variance+victim.variance)*b.unit
+// way once the cache's free room is used, least loss first. It searches only if a count
+// or a copy has changed in a way that may call for a swap.
+func (b *Book) Swaps(room int) (fetches []Fetch, victims []store.Key) {
+	if !b.review {
+		return nil, nil
 	}
-	least := &entry{} // what free room loses, and no resident loses less
-	if room == 0 {
-		least.worth = b.least().worth
+	if b.bar = (entry{}); room == 0 {
+		b.bar = *b.least()
 	}
-	gains := choose(b.entries[b.held:], func(e *entry) bool { return beats(e, least) })
+	gains := choose(b.entries[b.held:], func(e *entry) bool { return b.beats(e, &b.bar) })
+	b.review = len(gains) > 0 // their fetches may fail
 	if len(gains) == 0 {
 		return nil, nil
 	}
 	losses := choose(b.entries[:b.held], func(e *entry) bool { return e.worth < gains[len(gains)-1].worth })
 	for _, e := range slices.Backward(gains) {
 		if len(fetches) >= room {
-			if len(losses) == 0 || !beats(e, losses[0]) {
+			if len(losses) == 0 || !b.beats(e, losses[0]) {
 				continue
 			}
 			victims, losses = append(victims, losses[0].key), losses[1:]
@@ -42,6 +40,19 @@ func (b *Book) Swaps(room int, margin float64) (fetches []Fetch, victims []store
 		fetches = append(fetches, Fetch{e.key, e.chunk})
 	}
 	return fetches, victims
+}
+
+func (b *Book) beats(e, victim *entry) bool {
+	const rounding = 1e-4 // of a request
+	lead := e.worth - victim.worth - rounding*b.unit
+	return lead > 0 && lead*lead > b.margin*b.margin*(e.variance+victim.variance)*b.unit
+}
+
+// watch notes whether a change in a chunk's worth may call for a swap.
+func (b *Book) watch(e *entry) {
+	if (e.held && e.worth < b.bar.worth) || (!e.held && b.beats(e, &b.bar)) {
+		b.review = true
+	}
 }
 
 // Least returns the resident whose loss is least. There must be one.
