@@ -77,7 +77,7 @@ linters:
             - github.com/cachenet/cachenet/results
         internal:
           list-mode: lax
-          files: ["${config-path}/internal/**", "!${config-path}/internal/parcel/**"] # that one holds frames of node/ndn
+          files: ["${config-path}/internal/**", "!${config-path}/internal/simframe/**"] # that one holds frames of node/ndn
           deny: [{pkg: github.com/cachenet/cachenet, desc: "what all layers share depends on none of them"}]
           allow:
             - github.com/cachenet/cachenet/internal
@@ -89,20 +89,20 @@ linters:
             - "${config-path}/cmd/cachenet-node/**"
             - "${config-path}/node/**"
             - "${config-path}/traffic/*.go"
-            - "${config-path}/internal/{agenda,atlas,clock,hidden,link,parcel,seed,spec,tally,version}/*.go"
+            - "${config-path}/internal/{atlas,clock,eventq,link,seed,simframe,spec,tally,unixsock,version}/*.go"
             - "!$test"
           allow:
             - $gostd
             - github.com/agnivade/levenshtein
-            - github.com/cachenet/cachenet/internal/agenda
             - github.com/cachenet/cachenet/internal/atlas
             - github.com/cachenet/cachenet/internal/clock
-            - github.com/cachenet/cachenet/internal/hidden
+            - github.com/cachenet/cachenet/internal/eventq
             - github.com/cachenet/cachenet/internal/link
-            - github.com/cachenet/cachenet/internal/parcel
             - github.com/cachenet/cachenet/internal/seed
+            - github.com/cachenet/cachenet/internal/simframe
             - github.com/cachenet/cachenet/internal/spec
             - github.com/cachenet/cachenet/internal/tally
+            - github.com/cachenet/cachenet/internal/unixsock
             - github.com/cachenet/cachenet/internal/version
             - github.com/cachenet/cachenet/node
             - github.com/cachenet/cachenet/traffic$

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/cachenet/cachenet/internal/parcel"
 	"github.com/cachenet/cachenet/internal/seed"
+	"github.com/cachenet/cachenet/internal/simframe"
 	"github.com/cachenet/cachenet/internal/tally"
 	"github.com/cachenet/cachenet/node/internal/catalog"
 	"github.com/cachenet/cachenet/node/ndn"
@@ -45,7 +45,7 @@ func (j *journal) add(kind int, now time.Duration, numbers ...time.Duration) {
 	j.last = now
 }
 
-func (j *journal) addFrame(now time.Duration, face int, p *parcel.Parcel) {
+func (j *journal) addFrame(now time.Duration, face int, p *simframe.Frame) {
 	j.add(frameEntry+face, now)
 	start := len(j.entries) + 2
 	if j.entries = append(j.entries, 0, 0); p.Encoded {

@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/cachenet/cachenet/internal/parcel"
+	"github.com/cachenet/cachenet/internal/simframe"
 	"github.com/cachenet/cachenet/internal/tally"
 	"github.com/cachenet/cachenet/node/internal/catalog"
 	"github.com/cachenet/cachenet/node/ndn"
@@ -22,14 +22,14 @@ func askFor(object uint64) (ndn.Name, ndn.Frame) {
 // record has a simulated router with room for two chunks fetch the objects 1, 2 and 3.
 func record(t *testing.T) ([]byte, tally.State) {
 	s := Simulated{newRig(t, routerConfig("lce", 2)).Node}
-	s.Bypass(func(int, int, bool) *parcel.Parcel { return nil }, journalChunk)
+	s.Bypass(func(int, int, bool) *simframe.Frame { return nil }, journalChunk)
 	s.Journal(nil)
 	if err := s.Begin(Phase{Span: time.Second}, 0); err != nil {
 		t.Fatal(err)
 	}
 	for object := range uint64(3) {
 		name, interest := askFor(object + 1)
-		var p parcel.Parcel
+		var p simframe.Frame
 		p.Set(&interest)
 		s.Accept(time.Duration(object)*ms, 1, &p)
 		p.Set(&ndn.Frame{Trip: ndn.Trip{Hops: 1, Source: ndn.Origin, Path: 1, Below: 1}, Packet: name})

@@ -8,9 +8,9 @@ package node
 import (
 	"time"
 
-	"github.com/cachenet/cachenet/internal/agenda"
-	"github.com/cachenet/cachenet/internal/parcel"
+	"github.com/cachenet/cachenet/internal/eventq"
 	"github.com/cachenet/cachenet/internal/seed"
+	"github.com/cachenet/cachenet/internal/simframe"
 	"github.com/cachenet/cachenet/internal/tally"
 	"github.com/cachenet/cachenet/node/internal/catalog"
 	"github.com/cachenet/cachenet/node/internal/host"
@@ -115,10 +115,10 @@ func (n *Node) frame(now, lag time.Duration, face int, wire []byte) (wellFormed 
 			return wellFormed
 		}
 	}
-	return n.packet(now, lag, face, &f, new(parcel.Parsed))
+	return n.packet(now, lag, face, &f, new(simframe.Parsed))
 }
 
-func (n *Node) packet(now, lag time.Duration, face int, f *ndn.Frame, p *parcel.Parsed) (wellFormed bool) {
+func (n *Node) packet(now, lag time.Duration, face int, f *ndn.Frame, p *simframe.Parsed) (wellFormed bool) {
 	switch {
 	case len(f.Packet) == 0:
 		return true
@@ -128,7 +128,7 @@ func (n *Node) packet(now, lag time.Duration, face int, f *ndn.Frame, p *parcel.
 	return n.data(now, lag, face, f, p)
 }
 
-func (n *Node) interest(now time.Duration, face int, f *ndn.Frame, p *parcel.Parsed) (wellFormed bool) {
+func (n *Node) interest(now time.Duration, face int, f *ndn.Frame, p *simframe.Parsed) (wellFormed bool) {
 	if !p.ReadInterest(f.Packet) {
 		return false
 	}
@@ -147,7 +147,7 @@ func (n *Node) interest(now time.Duration, face int, f *ndn.Frame, p *parcel.Par
 	return true
 }
 
-func (n *Node) data(now, lag time.Duration, face int, f *ndn.Frame, p *parcel.Parsed) (wellFormed bool) {
+func (n *Node) data(now, lag time.Duration, face int, f *ndn.Frame, p *simframe.Parsed) (wellFormed bool) {
 	var d ndn.Data
 	if n.ports.IsStub(f.Packet) {
 		d.Name, d.Freshness = f.Packet, catalog.Freshness
@@ -165,7 +165,7 @@ func (n *Node) data(now, lag time.Duration, face int, f *ndn.Frame, p *parcel.Pa
 
 // Deadline returns the time at which Tick is next due, or the largest Duration.
 func (n *Node) Deadline() time.Duration {
-	deadline := agenda.Never
+	deadline := eventq.Never
 	switch {
 	case n.router != nil:
 		deadline = n.router.Deadline()

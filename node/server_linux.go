@@ -3,7 +3,7 @@ package node
 import (
 	"time"
 
-	"github.com/cachenet/cachenet/internal/agenda"
+	"github.com/cachenet/cachenet/internal/eventq"
 	"github.com/cachenet/cachenet/node/internal/apps"
 	"github.com/cachenet/cachenet/node/internal/face"
 )
@@ -40,12 +40,12 @@ func (s *server) Receive(now, lag time.Duration, face int, frame []byte) {
 // Deadline implements face.Handler.
 func (s *server) Deadline() time.Duration {
 	if s.node == nil || s.node.ports.Muted() {
-		return agenda.Never
+		return eventq.Never
 	}
 	deadline := s.node.Deadline()
 	wall := float64(deadline-s.start) / s.setup.Speedup
-	if deadline == agenda.Never || wall > 1<<62 {
-		return agenda.Never
+	if deadline == eventq.Never || wall > 1<<62 {
+		return eventq.Never
 	}
 	return s.setup.Epoch + time.Duration(wall)
 }

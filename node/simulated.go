@@ -3,7 +3,7 @@ package node
 import (
 	"time"
 
-	"github.com/cachenet/cachenet/internal/parcel"
+	"github.com/cachenet/cachenet/internal/simframe"
 	"github.com/cachenet/cachenet/internal/tally"
 )
 
@@ -12,10 +12,10 @@ import (
 type Simulated struct{ *Node }
 
 // Bypass has the node skip the wire format, and keep no content of chunks of the given size.
-func (s Simulated) Bypass(link parcel.Link, chunkSize int) { s.ports.Bypass(link, chunkSize) }
+func (s Simulated) Bypass(link simframe.Link, chunkSize int) { s.ports.Bypass(link, chunkSize) }
 
 // Accept is Receive for a parcel, which it may edit and forward.
-func (s Simulated) Accept(now time.Duration, face int, p *parcel.Parcel) {
+func (s Simulated) Accept(now time.Duration, face int, p *simframe.Frame) {
 	if s.journal != nil {
 		s.journal.addFrame(now, face, p)
 	}

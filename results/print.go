@@ -9,7 +9,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"github.com/cachenet/cachenet/internal/plain"
+	"github.com/cachenet/cachenet/internal/sanitize"
 	"github.com/cachenet/cachenet/results/internal/compare"
 	"github.com/cachenet/cachenet/results/internal/ranking"
 )
@@ -46,7 +46,7 @@ func PrintRanked(w io.Writer, runs []*Run, baseline Policy, rankBy string) error
 			fmt.Fprintln(t)
 		}
 		if title := sc.Samples[0].Runs[0].scenario(); title != "" {
-			fmt.Fprintln(t, plain.Text(title))
+			fmt.Fprintln(t, sanitize.Text(title))
 		}
 		ranked := ranking.New(sc, by, describe)
 		printTable(t, ranked)
@@ -67,13 +67,13 @@ func printNotes(w io.Writer, notes []string) {
 		fmt.Fprintln(w)
 	}
 	for _, note := range notes {
-		fmt.Fprintln(w, plain.Text(note))
+		fmt.Fprintln(w, sanitize.Text(note))
 	}
 }
 
 func printTable(w io.Writer, t *ranking.Table[*Run]) {
 	columns := []column[*entry]{
-		{"strategy", func(e *entry) any { return plain.Text(e.Runs[0].Strategy) }},
+		{"strategy", func(e *entry) any { return sanitize.Text(e.Runs[0].Strategy) }},
 		{"replacement", func(e *entry) any { return e.Runs[0].Replacement }},
 		metricColumn(t.By),
 	}

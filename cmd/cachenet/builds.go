@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/cachenet/cachenet/internal/plain"
+	"github.com/cachenet/cachenet/internal/sanitize"
 	"github.com/cachenet/cachenet/results"
 )
 
@@ -16,6 +16,6 @@ func warnOfBuilds(folders []string) {
 		all = append(all, runs...)
 	}
 	for _, warning := range results.BuildWarnings(all) {
-		fmt.Fprintln(os.Stderr, "warning:", plain.Text(warning))
+		fmt.Fprintln(os.Stderr, "warning:", sanitize.Text(warning))
 	}
 }

@@ -9,7 +9,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/cachenet/cachenet/internal/plain"
+	"github.com/cachenet/cachenet/internal/sanitize"
 	"github.com/cachenet/cachenet/orchestrator"
 	"github.com/cachenet/cachenet/orchestrator/experiment"
 )
@@ -38,7 +38,7 @@ func checkCommand() *cli.Command {
 
 func printForecast(e *experiment.Experiment, f *orchestrator.Forecast) {
 	const shown = 20
-	line := func(format string, args ...any) { fmt.Println(plain.Text(fmt.Sprintf(format, args...))) }
+	line := func(format string, args ...any) { fmt.Println(sanitize.Text(fmt.Sprintf(format, args...))) }
 	for _, n := range f.Networks {
 		line("network  %s: %s", n.Topology, n.Summary)
 		for _, note := range n.Notes {
@@ -62,6 +62,6 @@ func printForecast(e *experiment.Experiment, f *orchestrator.Forecast) {
 	line("time     about %v%s", time.Duration(min(math.Ceil(f.Seconds), 1e9))*time.Second, caveat)
 	line("memory   up to %.0f MiB a run", math.Ceil(f.Memory/(1<<20)))
 	if f.Obstacle != nil {
-		fmt.Fprintln(os.Stderr, "warning:", plain.Text(f.Obstacle.Error()))
+		fmt.Fprintln(os.Stderr, "warning:", sanitize.Text(f.Obstacle.Error()))
 	}
 }

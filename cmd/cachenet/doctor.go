@@ -7,7 +7,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/cachenet/cachenet/internal/plain"
+	"github.com/cachenet/cachenet/internal/sanitize"
 	"github.com/cachenet/cachenet/orchestrator"
 )
 
@@ -28,13 +28,13 @@ func doctor(c *cli.Context) error {
 		if f.Problem {
 			mark, status = "PROBLEM", exitStatus(exitFailed)
 		}
-		fmt.Fprintf(t, "%s\t%s\t%s\n", mark, f.Topic, plain.Lines(f.Text))
+		fmt.Fprintf(t, "%s\t%s\t%s\n", mark, f.Topic, sanitize.Lines(f.Text))
 	}
 	// Emulation does without Docker, so its absence is no problem.
 	if version, err := orchestrator.ExamineDocker(c.Context); err != nil {
-		fmt.Fprintf(t, "-\tdocker\t%s\n", plain.Text(err.Error()))
+		fmt.Fprintf(t, "-\tdocker\t%s\n", sanitize.Text(err.Error()))
 	} else {
-		fmt.Fprintf(t, "ok\tdocker\t--backend docker can use engine %s\n", plain.Text(version))
+		fmt.Fprintf(t, "ok\tdocker\t--backend docker can use engine %s\n", sanitize.Text(version))
 	}
 	fmt.Fprintln(t, "ok\tsimulator\t--backend sim works on any host")
 	if err := t.Flush(); err != nil {

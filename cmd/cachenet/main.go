@@ -12,7 +12,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/cachenet/cachenet/internal/plain"
+	"github.com/cachenet/cachenet/internal/sanitize"
 	"github.com/cachenet/cachenet/internal/spec"
 	"github.com/cachenet/cachenet/internal/version"
 	"github.com/cachenet/cachenet/orchestrator"
@@ -45,7 +45,7 @@ func run(args []string) int {
 		fmt.Fprintln(os.Stderr, "cachenet: interrupted")
 		return exitInterrupted
 	}
-	fmt.Fprintln(os.Stderr, "cachenet:", plain.Lines(err.Error()))
+	fmt.Fprintln(os.Stderr, "cachenet:", sanitize.Lines(err.Error()))
 	if errors.As(err, new(orchestrator.InputError)) {
 		return exitBadInput
 	}

@@ -8,7 +8,7 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
-	"github.com/cachenet/cachenet/internal/plain"
+	"github.com/cachenet/cachenet/internal/sanitize"
 	"github.com/cachenet/cachenet/results"
 )
 
@@ -45,13 +45,13 @@ func (p *progress) advance(share float64, doing string) {
 			progressbar.OptionSetPredictTime(true),
 		)
 	}
-	p.bar.Describe(fmt.Sprintf("%-*.*s", labelWidth, labelWidth, plain.Text(doing)))
+	p.bar.Describe(fmt.Sprintf("%-*.*s", labelWidth, labelWidth, sanitize.Text(doing)))
 	_ = p.bar.Set(min(int(share*barSteps), barSteps-1))
 }
 
 func (p *progress) note(text string) {
 	p.close()
-	fmt.Fprintln(p.out, plain.Text(text))
+	fmt.Fprintln(p.out, sanitize.Text(text))
 }
 
 func (p *progress) finished(r *results.Run, name string) {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/cachenet/cachenet/internal/plain"
+	"github.com/cachenet/cachenet/internal/sanitize"
 	"github.com/cachenet/cachenet/results/report"
 )
 
@@ -53,7 +53,7 @@ func redraw(c *cli.Context) error {
 func drawReport(out, rankBy string, folders ...string) error {
 	page, err := report.WriteRanked(out, rankBy, folders...)
 	if err == nil {
-		fmt.Printf("report: %s\n", plain.Text(page))
+		fmt.Printf("report: %s\n", sanitize.Text(page))
 		warnOfBuilds(folders)
 	}
 	return err
@@ -62,6 +62,6 @@ func drawReport(out, rankBy string, folders ...string) error {
 // reportRuns ends a run. Its results are safe by then, so a failure is only a warning.
 func reportRuns(folder, rankBy string) {
 	if err := drawReport(folder, rankBy, folder); err != nil {
-		fmt.Fprintf(os.Stderr, "cachenet: no report: %s; the results are whole, and cachenet report tries again\n", plain.Text(err.Error()))
+		fmt.Fprintf(os.Stderr, "cachenet: no report: %s; the results are whole, and cachenet report tries again\n", sanitize.Text(err.Error()))
 	}
 }

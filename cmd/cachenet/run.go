@@ -10,7 +10,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/cachenet/cachenet/internal/plain"
+	"github.com/cachenet/cachenet/internal/sanitize"
 	"github.com/cachenet/cachenet/orchestrator"
 	"github.com/cachenet/cachenet/orchestrator/experiment"
 	"github.com/cachenet/cachenet/results"
@@ -62,9 +62,9 @@ func runExperiment(c *cli.Context, keys overrides, where *cluster) error {
 	}
 	err = errors.Join(err, results.PrintRanked(os.Stdout, outcome.Runs, e.Baseline, e.RankBy))
 	if len(outcome.Runs) < len(e.Runs) {
-		fmt.Fprintf(os.Stderr, "%d of %d runs are in %s; --resume continues\n", len(outcome.Runs), len(e.Runs), plain.Text(outcome.Folder))
+		fmt.Fprintf(os.Stderr, "%d of %d runs are in %s; --resume continues\n", len(outcome.Runs), len(e.Runs), sanitize.Text(outcome.Folder))
 	} else {
-		fmt.Printf("\nresults: %s\n", plain.Text(outcome.Folder))
+		fmt.Printf("\nresults: %s\n", sanitize.Text(outcome.Folder))
 	}
 	if len(outcome.Runs) > 0 {
 		reportRuns(outcome.Folder, e.RankBy)

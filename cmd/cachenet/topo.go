@@ -8,7 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/cachenet/cachenet/internal/plain"
+	"github.com/cachenet/cachenet/internal/sanitize"
 	"github.com/cachenet/cachenet/internal/spec"
 	"github.com/cachenet/cachenet/orchestrator"
 	"github.com/cachenet/cachenet/orchestrator/experiment"
@@ -49,7 +49,7 @@ func showTopology(c *cli.Context, keys overrides) error {
 		return err
 	}
 	for _, note := range g.Notes {
-		fmt.Fprintln(os.Stderr, plain.Text(note))
+		fmt.Fprintln(os.Stderr, sanitize.Text(note))
 	}
 	if format != "" {
 		return g.Write(os.Stdout, format)

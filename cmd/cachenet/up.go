@@ -7,7 +7,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/cachenet/cachenet/internal/plain"
+	"github.com/cachenet/cachenet/internal/sanitize"
 	"github.com/cachenet/cachenet/orchestrator"
 	"github.com/cachenet/cachenet/orchestrator/experiment"
 )
@@ -40,7 +40,7 @@ func upCommand() *cli.Command {
 	}
 }
 
-func printNote(text string) { fmt.Fprintln(os.Stderr, plain.Text(text)) }
+func printNote(text string) { fmt.Fprintln(os.Stderr, sanitize.Text(text)) }
 
 func execCommand() *cli.Command {
 	return &cli.Command{

@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/cachenet/cachenet/internal/hidden"
+	"github.com/cachenet/cachenet/internal/unixsock"
 	"github.com/cachenet/cachenet/node/ndn"
 )
 
@@ -25,7 +25,7 @@ type Handler interface {
 // Socket accepts applications. Its methods need the lock that Listen was given,
 // which is also held around every call of the Handler.
 type Socket struct {
-	// Descriptor leads to the socket by hidden.Path.
+	// Descriptor leads to the socket by unixsock.Path.
 	Descriptor int
 
 	lock    sync.Locker
@@ -35,7 +35,7 @@ type Socket struct {
 
 // Listen opens the socket for up to so many applications at once.
 func Listen(most int, lock sync.Locker, h Handler) (*Socket, error) {
-	listener, descriptor, err := hidden.Listen()
+	listener, descriptor, err := unixsock.Listen()
 	if err != nil {
 		return nil, err
 	}

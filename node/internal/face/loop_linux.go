@@ -8,8 +8,8 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/cachenet/cachenet/internal/agenda"
 	"github.com/cachenet/cachenet/internal/clock"
+	"github.com/cachenet/cachenet/internal/eventq"
 )
 
 const (
@@ -46,7 +46,7 @@ type Loop struct {
 	reshaped  bool          // since slack was worked out
 	tardiness time.Duration // of recent wake-ups by the timer
 	cause     time.Duration // the ideal time of the event being handled
-	timers    agenda.Queue[*Set]
+	timers    eventq.Queue[*Set]
 }
 
 // NewLoop returns a loop without nodes.
@@ -123,7 +123,7 @@ func (l *Loop) tickUntil(at time.Duration, ticks int) int {
 		if due != s.armed {
 			continue // an earlier entry took this one's place
 		}
-		if s.armed = agenda.Never; s.handler.Deadline() <= due {
+		if s.armed = eventq.Never; s.handler.Deadline() <= due {
 			l.cause = due
 			s.handler.Tick(s.advance(due))
 			ticks--
@@ -139,7 +139,7 @@ func (l *Loop) nextOutput() time.Duration {
 	if l.reshaped {
 		l.slack, l.reshaped = l.sharedSlack(), false
 	}
-	return min(min(l.timers.Next(), agenda.Never-l.slack)+l.slack, l.out.delayed.Next())
+	return min(min(l.timers.Next(), eventq.Never-l.slack)+l.slack, l.out.delayed.Next())
 }
 
 // sharedSlack is the least of the nodes' slacks or, among many nodes, a part of the usual
@@ -162,7 +162,7 @@ func (l *Loop) gather() (more bool, err error) {
 	for i, event := range events {
 		if event.Fd == timerTag {
 			l.tardiness += (min(max(clock.Now()-l.armed, 0), l.slack) - l.tardiness) / 16
-			l.armed = agenda.Never
+			l.armed = eventq.Never
 			continue
 		}
 		f, room := l.faces[event.Fd], (batchSize-len(l.in.arrivals))/(len(events)-i)

@@ -3,15 +3,15 @@ package face
 import (
 	"time"
 
-	"github.com/cachenet/cachenet/internal/agenda"
 	"github.com/cachenet/cachenet/internal/clock"
+	"github.com/cachenet/cachenet/internal/eventq"
 	"github.com/cachenet/cachenet/node/ndn"
 )
 
 // outbox holds frames until they are due, and sends them in a batch for each face.
 type outbox struct {
 	batch
-	delayed agenda.Queue[departure]
+	delayed eventq.Queue[departure]
 	ready   []*face // those with frames to send now
 	spare   [][]byte
 }

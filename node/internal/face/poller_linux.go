@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/cachenet/cachenet/internal/agenda"
+	"github.com/cachenet/cachenet/internal/eventq"
 )
 
 // timerTag marks the timer's events; a socket's carry its face number.
@@ -24,7 +24,7 @@ type poller struct {
 }
 
 func (p *poller) open() (err error) {
-	p.armed = agenda.Never
+	p.armed = eventq.Never
 	if p.epoll, err = unix.EpollCreate1(unix.EPOLL_CLOEXEC); err != nil {
 		return fmt.Errorf("create a poller: %w", err)
 	}

@@ -7,8 +7,8 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/cachenet/cachenet/internal/agenda"
 	"github.com/cachenet/cachenet/internal/clock"
+	"github.com/cachenet/cachenet/internal/eventq"
 	"github.com/cachenet/cachenet/internal/link"
 	"github.com/cachenet/cachenet/internal/seed"
 	"github.com/cachenet/cachenet/internal/tally"
@@ -47,7 +47,7 @@ type face struct {
 
 // NewSet adds a node without faces.
 func (l *Loop) NewSet(h Handler) *Set {
-	s := &Set{loop: l, handler: h, armed: agenda.Never}
+	s := &Set{loop: l, handler: h, armed: eventq.Never}
 	l.sets = append(l.sets, s)
 	return s
 }

@@ -8,7 +8,7 @@ import (
 	"math/rand/v2"
 	"time"
 
-	"github.com/cachenet/cachenet/internal/agenda"
+	"github.com/cachenet/cachenet/internal/eventq"
 	"github.com/cachenet/cachenet/internal/seed"
 	"github.com/cachenet/cachenet/internal/tally"
 	"github.com/cachenet/cachenet/node/internal/catalog"
@@ -48,7 +48,7 @@ type Consumer struct {
 	pending  []request
 	room     []request // all of the array that pending moves along
 	oldest   uint64
-	timeouts agenda.Queue[uint64] // the first is that of a request not done
+	timeouts eventq.Queue[uint64] // the first is that of a request not done
 
 	spare   []*download
 	traced  *download // that of the last Get

@@ -1,7 +1,7 @@
 package host
 
 import (
-	"github.com/cachenet/cachenet/internal/parcel"
+	"github.com/cachenet/cachenet/internal/simframe"
 	"github.com/cachenet/cachenet/node/internal/catalog"
 	"github.com/cachenet/cachenet/node/internal/keyed"
 	"github.com/cachenet/cachenet/node/internal/port"
@@ -28,7 +28,7 @@ func NewProducer(ports *port.Ports, number, chunkSize int) *Producer {
 }
 
 // Interest answers an Interest, or Nacks one for a name that is not its own.
-func (p *Producer) Interest(face int, f *ndn.Frame, asked *parcel.Parsed) {
+func (p *Producer) Interest(face int, f *ndn.Frame, asked *simframe.Parsed) {
 	if !asked.IsChunk || asked.Chunk.Producer != p.number {
 		p.ports.Send(face, &ndn.Frame{Token: f.Token, Nack: ndn.NackNoRoute, Leg: f.Leg, Packet: f.Packet})
 		return

@@ -3,27 +3,27 @@ package port
 import (
 	"math"
 
-	"github.com/cachenet/cachenet/internal/parcel"
+	"github.com/cachenet/cachenet/internal/simframe"
 	"github.com/cachenet/cachenet/node/internal/catalog"
 	"github.com/cachenet/cachenet/node/ndn"
 )
 
 // direct is the way out that skips the wire format.
 type direct struct {
-	link   parcel.Link // nil unless the wire format is bypassed
+	link   simframe.Link // nil unless the wire format is bypassed
 	chunks catalog.Encoder
-	inHand *parcel.Parcel // or nil, once it is forwarded
+	inHand *simframe.Frame // or nil, once it is forwarded
 }
 
 // Bypass has frames leave as parcels, in which stubs stand for chunks of the given size.
 // They are counted as if they were encoded.
-func (p *Ports) Bypass(link parcel.Link, chunkSize int) {
+func (p *Ports) Bypass(link simframe.Link, chunkSize int) {
 	p.direct = direct{link: link, chunks: catalog.Encoder{ChunkSize: chunkSize}}
 }
 
 // Handle says which parcel the node is about to handle. Sending its very Frame forwards
 // the parcel without a copy.
-func (p *Ports) Handle(arrived *parcel.Parcel) { p.direct.inHand = arrived }
+func (p *Ports) Handle(arrived *simframe.Frame) { p.direct.inHand = arrived }
 
 // Mute has frames counted but not sent, and stubs accepted, or ends that.
 func (p *Ports) Mute(muted bool) { p.muted = muted }

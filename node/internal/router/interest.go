@@ -5,7 +5,7 @@ import (
 	"cmp"
 	"time"
 
-	"github.com/cachenet/cachenet/internal/parcel"
+	"github.com/cachenet/cachenet/internal/simframe"
 	"github.com/cachenet/cachenet/node/internal/port"
 	"github.com/cachenet/cachenet/node/ndn"
 	"github.com/cachenet/cachenet/node/store"
@@ -17,7 +17,7 @@ import (
 const suppression = 4
 
 // Interest handles an Interest that arrived on a face. It may edit the frame.
-func (r *Router) Interest(now time.Duration, face int, f *ndn.Frame, p *parcel.Parsed) {
+func (r *Router) Interest(now time.Duration, face int, f *ndn.Frame, p *simframe.Parsed) {
 	r.Tick(now)
 	i, key := &p.Interest, store.Key(p.Key)
 	w := r.pit.draft()

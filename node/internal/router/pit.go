@@ -3,7 +3,7 @@ package router
 import (
 	"time"
 
-	"github.com/cachenet/cachenet/internal/agenda"
+	"github.com/cachenet/cachenet/internal/eventq"
 	"github.com/cachenet/cachenet/node/internal/keyed"
 	"github.com/cachenet/cachenet/node/ndn"
 	"github.com/cachenet/cachenet/node/store"
@@ -148,7 +148,7 @@ func (p *pit) remove(e *entry) {
 
 func (p *pit) nextExpiry() time.Duration {
 	if p.oldest == nil {
-		return agenda.Never
+		return eventq.Never
 	}
 	return p.oldest.expires
 }

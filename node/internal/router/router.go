@@ -24,7 +24,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/cachenet/cachenet/internal/agenda"
+	"github.com/cachenet/cachenet/internal/eventq"
 	"github.com/cachenet/cachenet/internal/seed"
 	"github.com/cachenet/cachenet/internal/tally"
 	"github.com/cachenet/cachenet/node/internal/port"
@@ -109,7 +109,7 @@ func (r *Router) Reset(now time.Duration, runs bool) {
 	if r.cache != nil {
 		r.checkHistory()
 	}
-	r.cache, r.pit, r.nextTick = r.parts.NewStore(), pit{}, agenda.Never
+	r.cache, r.pit, r.nextTick = r.parts.NewStore(), pit{}, eventq.Never
 	if r.parts.Apps {
 		r.latest = map[store.Key]store.Key{}
 	}
@@ -120,7 +120,7 @@ func (r *Router) Reset(now time.Duration, runs bool) {
 		r.victim = strategy.Victims(r.strategy)
 	}
 	if !runs {
-		r.nextTick = agenda.Never
+		r.nextTick = eventq.Never
 	}
 }
 
@@ -159,7 +159,7 @@ func (r *Router) Residents() iter.Seq[*store.Item] { return r.cache.All() }
 func (r *Router) roll(luck uint64) { r.chance.Seed(r.seed, seed.Mix(r.seed^luck)) }
 
 // Busy reports whether the router waits for an answer, or for its timer.
-func (r *Router) Busy() bool { return r.Deadline() != agenda.Never }
+func (r *Router) Busy() bool { return r.Deadline() != eventq.Never }
 
 // elapsed returns how much of the phase has gone.
 func (r *Router) elapsed() time.Duration { return min(max(r.now-r.phase.Start, 0), r.phase.Span) }
@@ -173,7 +173,7 @@ func (r *Router) Deadline() time.Duration { return min(r.pit.nextExpiry(), r.tim
 // timer returns when the strategy's timer next fires in this phase.
 func (r *Router) timer() time.Duration {
 	if r.nextTick >= r.phase.From+r.phase.Span {
-		return agenda.Never
+		return eventq.Never
 	}
 	return r.phase.Start + r.nextTick - r.phase.From
 }

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/cachenet/cachenet/internal/agenda"
 	"github.com/cachenet/cachenet/internal/clock"
+	"github.com/cachenet/cachenet/internal/eventq"
 	"github.com/cachenet/cachenet/node"
 	"github.com/cachenet/cachenet/orchestrator/internal/plan"
 )
@@ -40,13 +40,13 @@ func (n *network) play(ctx context.Context, p *plan.Phase, feed *plan.Feed, prog
 	}
 	n.quota.Throttled() // the count starts here
 	span := n.wall(p.Span)
-	for reshapes := p.Reshapes; clock.Now() < start+span || feed.Due() != agenda.Never || len(reshapes) > 0; {
+	for reshapes := p.Reshapes; clock.Now() < start+span || feed.Due() != eventq.Never || len(reshapes) > 0; {
 		progress(float64(clock.Now()-start) / float64(span))
-		next, feedAt := start+span, agenda.Never
+		next, feedAt := start+span, eventq.Never
 		if len(reshapes) > 0 {
 			next = start + n.wall(reshapes[0].At)
 		}
-		if feed.Due() != agenda.Never {
+		if feed.Due() != eventq.Never {
 			feedAt = start + n.wall(feed.Due()) - leastLead
 		}
 		switch now := clock.Now(); {

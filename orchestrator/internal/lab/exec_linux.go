@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/cachenet/cachenet/internal/hidden"
+	"github.com/cachenet/cachenet/internal/unixsock"
 )
 
 // Exec runs a command in a node of a lab of this user's, with this process's
@@ -72,5 +72,5 @@ func reach(lab string) (*net.UnixConn, error) {
 	if _, err := fmt.Fscan(post, &descriptor); err != nil {
 		return nil, err
 	}
-	return net.DialUnix("unix", nil, &net.UnixAddr{Name: hidden.Path(int(peer.Pid), descriptor)})
+	return net.DialUnix("unix", nil, &net.UnixAddr{Name: unixsock.Path(int(peer.Pid), descriptor)})
 }

@@ -13,7 +13,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/cachenet/cachenet/internal/hidden"
+	"github.com/cachenet/cachenet/internal/unixsock"
 	"github.com/cachenet/cachenet/node"
 )
 
@@ -34,7 +34,7 @@ func (l *lab) job(ctx context.Context, i int, environment []string, script strin
 	}
 	r, err := l.ask(router, node.Command{})
 	if err == nil && r.AppSocket != 0 {
-		cmd.Env = append(cmd.Env, "NDN_CLIENT_TRANSPORT=unix://"+hidden.Path(l.live.PID(router), r.AppSocket))
+		cmd.Env = append(cmd.Env, "NDN_CLIENT_TRANSPORT=unix://"+unixsock.Path(l.live.PID(router), r.AppSocket))
 	}
 	return cmd, err
 }

@@ -10,7 +10,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/cachenet/cachenet/internal/plain"
+	"github.com/cachenet/cachenet/internal/sanitize"
 	"github.com/cachenet/cachenet/node"
 	"github.com/cachenet/cachenet/orchestrator/experiment"
 	"github.com/cachenet/cachenet/orchestrator/internal/backend"
@@ -57,7 +57,7 @@ func Run(ctx context.Context, network backend.Network, r *plan.Run, s *experimen
 		return err
 	}
 	l.jobs.Go(func() { end(l.tend()) })
-	fmt.Fprintf(os.Stderr, "%s is up: %s\n", plain.Text(name), r.Graph.Summary())
+	fmt.Fprintf(os.Stderr, "%s is up: %s\n", sanitize.Text(name), r.Graph.Summary())
 	return l.converse()
 }
 

@@ -18,7 +18,7 @@ import (
 	"golang.org/x/sys/unix"
 	"golang.org/x/term"
 
-	"github.com/cachenet/cachenet/internal/plain"
+	"github.com/cachenet/cachenet/internal/sanitize"
 )
 
 var errInterrupted = fmt.Errorf("interrupted: %w", context.Canceled)
@@ -83,7 +83,7 @@ func (l *lab) prompt(ctx context.Context) error {
 		case ctx.Err() != nil:
 			return cmp.Or(context.Cause(l.life), errInterrupted)
 		case err != nil && !errors.Is(err, liner.ErrPromptAborted):
-			fmt.Fprintln(os.Stderr, plain.Lines(err.Error()))
+			fmt.Fprintln(os.Stderr, sanitize.Lines(err.Error()))
 		}
 	}
 }
@@ -129,7 +129,7 @@ func (l *lab) complete(line string, position int) (head string, words []string, 
 
 // quoted returns a name as cutWord reads it.
 func quoted(name string) string {
-	if strings.ContainsAny(name, " \"") || plain.Text(name) != name {
+	if strings.ContainsAny(name, " \"") || sanitize.Text(name) != name {
 		return strconv.Quote(name)
 	}
 	return name

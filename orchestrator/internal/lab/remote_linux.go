@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/cachenet/cachenet/internal/hidden"
+	"github.com/cachenet/cachenet/internal/unixsock"
 )
 
 // A lab is found by an abstract socket, which vanishes with it. Anyone can connect
@@ -44,7 +44,7 @@ func (l *lab) serve() (name string, err error) {
 		return "", err
 	}
 	context.AfterFunc(l.life, func() { _ = post.Close() })
-	file, descriptor, err := hidden.Listen()
+	file, descriptor, err := unixsock.Listen()
 	if err != nil {
 		return "", err
 	}

@@ -9,7 +9,7 @@ import (
 	"text/tabwriter"
 	"time"
 
-	"github.com/cachenet/cachenet/internal/plain"
+	"github.com/cachenet/cachenet/internal/sanitize"
 	"github.com/cachenet/cachenet/internal/spec"
 	"github.com/cachenet/cachenet/internal/tally"
 	"github.com/cachenet/cachenet/node"
@@ -27,7 +27,7 @@ func show(rows [][]any) error {
 	for _, row := range rows {
 		cells := make([]string, len(row))
 		for i, cell := range row {
-			cells[i] = plain.Text(fmt.Sprint(cell))
+			cells[i] = sanitize.Text(fmt.Sprint(cell))
 		}
 		fmt.Fprintln(t, strings.TrimRight(strings.Join(cells, "\t"), "\t"))
 	}

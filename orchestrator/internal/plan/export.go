@@ -5,7 +5,7 @@ import (
 	"context"
 	"io"
 
-	"github.com/cachenet/cachenet/internal/agenda"
+	"github.com/cachenet/cachenet/internal/eventq"
 	"github.com/cachenet/cachenet/orchestrator/experiment"
 	"github.com/cachenet/cachenet/traffic"
 	"github.com/cachenet/cachenet/traffic/trace"
@@ -42,7 +42,7 @@ func (p *Phase) merge(yield func(node int, r traffic.Request) error) error {
 		stream traffic.Stream
 		next   traffic.Request
 	}
-	var waiting agenda.Queue[*consumer]
+	var waiting eventq.Queue[*consumer]
 	advance := func(c *consumer) {
 		if next, ok := c.stream.Next(); ok {
 			c.next = next

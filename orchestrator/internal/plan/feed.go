@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"time"
 
-	"github.com/cachenet/cachenet/internal/agenda"
+	"github.com/cachenet/cachenet/internal/eventq"
 	"github.com/cachenet/cachenet/internal/seed"
 	"github.com/cachenet/cachenet/orchestrator/experiment"
 	"github.com/cachenet/cachenet/traffic"
@@ -40,7 +40,7 @@ type Feed struct {
 // feed of a synthetic workload is empty: its consumers make up their own requests.
 func (p *Phase) WithFeed(ctx context.Context, play func(*Feed) error) error {
 	if p.replay == nil {
-		return play(&Feed{next: traffic.Request{At: agenda.Never}})
+		return play(&Feed{next: traffic.Request{At: eventq.Never}})
 	}
 	f, s := &Feed{replay: *p.replay}, p.replay.settings
 	f.arrivals = traffic.NewArrivals(f.objects, p.Span, seed.Stream(s.Seed, "trace arrivals/"+f.name, 0))
@@ -56,14 +56,14 @@ func (p *Phase) WithFeed(ctx context.Context, play func(*Feed) error) error {
 			return err
 		}
 		err := play(f)
-		if p.Requests = f.chunks; err == nil && f.Due() != agenda.Never {
+		if p.Requests = f.chunks; err == nil && f.Due() != eventq.Never {
 			err = errors.New("the backend left part of the trace unplayed")
 		}
 		return err
 	})
 }
 
-// Due returns the time in the phase of the next request, or agenda.Never.
+// Due returns the time in the phase of the next request, or eventq.Never.
 func (f *Feed) Due() time.Duration { return f.next.At }
 
 // Take returns, by node, at most so many of the requests that are due before a time.
@@ -80,7 +80,7 @@ func (f *Feed) Take(most int, before time.Duration) ([][]traffic.Request, error)
 
 func (f *Feed) advance() error {
 	if f.objects == 0 {
-		f.next.At = agenda.Never
+		f.next.At = eventq.Never
 		return nil
 	}
 	f.objects--

@@ -3,10 +3,10 @@ package sim
 import (
 	"math/rand/v2"
 
-	"github.com/cachenet/cachenet/internal/agenda"
+	"github.com/cachenet/cachenet/internal/eventq"
 	"github.com/cachenet/cachenet/internal/link"
-	"github.com/cachenet/cachenet/internal/parcel"
 	"github.com/cachenet/cachenet/internal/seed"
+	"github.com/cachenet/cachenet/internal/simframe"
 	"github.com/cachenet/cachenet/internal/tally"
 	"github.com/cachenet/cachenet/orchestrator/internal/plan"
 )
@@ -27,7 +27,7 @@ type end struct {
 // transit is a frame on a link.
 type transit struct {
 	from   *end
-	parcel parcel.Parcel
+	parcel simframe.Frame
 	size   int  // on the wire
 	queued bool // its delay is over, and it waits for the link's token bucket
 }
@@ -57,7 +57,7 @@ func (n *network) reshape(index int, shape link.Shape) {
 		return
 	}
 	a.bucket, b.bucket = link.Bucket{}, link.Bucket{}
-	var frames agenda.Queue[*transit]
+	var frames eventq.Queue[*transit]
 	for n.frames.Len() > 0 {
 		at, t := n.frames.Pop()
 		if t.queued && (t.from == a || t.from == b) {
@@ -69,7 +69,7 @@ func (n *network) reshape(index int, shape link.Shape) {
 }
 
 // send puts a frame on a link, and returns its parcel to be set, unless it is lost.
-func (n *network) send(e *end, size int, forwarded bool) *parcel.Parcel {
+func (n *network) send(e *end, size int, forwarded bool) *simframe.Frame {
 	delay, lost := e.shape.Delay, false
 	if e.random {
 		if delay, lost = e.shape.Draw(e.rng); lost {

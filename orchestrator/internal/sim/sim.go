@@ -6,8 +6,8 @@ import (
 	"context"
 	"time"
 
-	"github.com/cachenet/cachenet/internal/agenda"
-	"github.com/cachenet/cachenet/internal/parcel"
+	"github.com/cachenet/cachenet/internal/eventq"
+	"github.com/cachenet/cachenet/internal/simframe"
 	"github.com/cachenet/cachenet/internal/tally"
 	"github.com/cachenet/cachenet/node"
 	"github.com/cachenet/cachenet/orchestrator/internal/backend"
@@ -47,8 +47,8 @@ type network struct {
 	stations  []station
 	consumers []int
 	now       time.Duration
-	frames    agenda.Queue[*transit]
-	timers    agenda.Queue[*station]
+	frames    eventq.Queue[*transit]
+	timers    eventq.Queue[*station]
 	inHand    *transit // the one being delivered, until it is forwarded
 	spare     []*transit
 	links     []plan.Link
@@ -74,7 +74,7 @@ func (n *network) Configure(_ context.Context, r *plan.Run) (err error) {
 	for i := range n.stations {
 		s := &n.stations[i]
 		ends := make([]end, r.Configs[i].Faces)
-		s.ends, s.armed = ends, agenda.Never
+		s.ends, s.armed = ends, eventq.Never
 		s.Node, err = node.New(&r.Configs[i], func(face int, frame []byte) {
 			if p := n.send(&ends[face], len(frame), false); p != nil {
 				p.SetEncoded(frame)
@@ -84,7 +84,7 @@ func (n *network) Configure(_ context.Context, r *plan.Run) (err error) {
 			return err
 		}
 		if !n.onWire {
-			s.Bypass(func(face, size int, forwarded bool) *parcel.Parcel { return n.send(&ends[face], size, forwarded) }, r.ChunkSize)
+			s.Bypass(func(face, size int, forwarded bool) *simframe.Frame { return n.send(&ends[face], size, forwarded) }, r.ChunkSize)
 		}
 	}
 	for i, l := range n.links {
@@ -118,7 +118,7 @@ func (n *network) play(ctx context.Context, p *plan.Phase, feed *plan.Feed, prog
 	for i := range n.stations {
 		n.stations[i].End(max(n.now, start+p.Span))
 	}
-	n.playWhile(ctx, func() bool { return n.next() != agenda.Never })
+	n.playWhile(ctx, func() bool { return n.next() != eventq.Never })
 	return context.Cause(ctx)
 }
 
@@ -129,7 +129,7 @@ func (n *network) playSpan(ctx context.Context, p *plan.Phase, feed *plan.Feed, 
 	// request as early as with a synthetic workload, and so break ties as they do there.
 	var feedAt time.Duration
 	for reshapes := p.Reshapes; ctx.Err() == nil; progress(float64(n.now-start) / float64(p.Span)) {
-		until, feeding := start+p.Span, feed.Due() != agenda.Never
+		until, feeding := start+p.Span, feed.Due() != eventq.Never
 		if feeding {
 			until = feedAt
 		}
@@ -178,7 +178,7 @@ func (n *network) advance(until time.Duration, most int) {
 // playWhile plays events while a condition holds, which it must not once none is left.
 func (n *network) playWhile(ctx context.Context, holds func() bool) {
 	for i := 0; holds() && (i%moment != 0 || ctx.Err() == nil); i++ {
-		n.advance(agenda.Never, 1)
+		n.advance(eventq.Never, 1)
 	}
 }
 
@@ -186,7 +186,7 @@ func (n *network) playWhile(ctx context.Context, holds func() bool) {
 func (n *network) next() time.Duration { return min(n.frames.Next(), n.timers.Next()) }
 
 func (n *network) feed(feed *plan.Feed) error {
-	batch, err := feed.Take(max(1<<14, 32*len(n.stations)), agenda.Never)
+	batch, err := feed.Take(max(1<<14, 32*len(n.stations)), eventq.Never)
 	for i, requests := range batch {
 		if requests != nil {
 			n.stations[i].Feed(requests)
@@ -204,7 +204,7 @@ func (n *network) wake() {
 	for s.Deadline() <= n.now {
 		s.Tick(n.now)
 	}
-	s.armed = agenda.Never
+	s.armed = eventq.Never
 	n.arm(s)
 }
 

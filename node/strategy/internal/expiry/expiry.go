@@ -5,7 +5,7 @@ import (
 	"container/heap"
 	"time"
 
-	"github.com/cachenet/cachenet/internal/agenda"
+	"github.com/cachenet/cachenet/internal/eventq"
 	"github.com/cachenet/cachenet/node/store"
 )
 
@@ -28,10 +28,10 @@ func (q *Queue) Remove(key store.Key) {
 	}
 }
 
-// First returns the key that expires soonest, and when: agenda.Never if there is none.
+// First returns the key that expires soonest, and when: eventq.Never if there is none.
 func (q *Queue) First() (store.Key, time.Duration) {
 	if len(q.entries) == 0 {
-		return 0, agenda.Never
+		return 0, eventq.Never
 	}
 	return q.entries[0].key, q.entries[0].at
 }

@@ -3,7 +3,7 @@ package rate
 import (
 	"time"
 
-	"github.com/cachenet/cachenet/internal/agenda"
+	"github.com/cachenet/cachenet/internal/eventq"
 	"github.com/cachenet/cachenet/node/store"
 )
 
@@ -111,7 +111,7 @@ func (r *Ranking) Least(now time.Duration) (store.Key, float64) {
 // reseat changes a seat, and leaves the matches above it to be replayed.
 func (r *Ranking) reseat(seat, least int32) {
 	i := len(r.players) + int(seat)
-	r.matches[i] = match{least, agenda.Never}
+	r.matches[i] = match{least, eventq.Never}
 	for i /= 2; i > 0 && r.matches[i].until != stale; i /= 2 {
 		r.matches[i].until = stale
 	}
@@ -124,7 +124,7 @@ func (r *Ranking) grow() {
 	r.matches = make([]match, 2*n)
 	for seat := n - 1; seat >= 0; seat-- {
 		r.matches[seat].until = stale
-		r.matches[n+seat] = match{nobody, agenda.Never}
+		r.matches[n+seat] = match{nobody, eventq.Never}
 		if seat >= len(old) {
 			r.vacant = append(r.vacant, int32(seat))
 		}
@@ -145,7 +145,7 @@ func (r *Ranking) replay(i int, now time.Duration) {
 
 func (r *Ranking) play(a, b int32, now time.Duration) match {
 	if a == nobody || b == nobody {
-		return match{max(a, b), agenda.Never}
+		return match{max(a, b), eventq.Never}
 	}
 	worthA, fallA := r.worth(&r.players[a], now)
 	worthB, fallB := r.worth(&r.players[b], now)
@@ -153,7 +153,7 @@ func (r *Ranking) play(a, b int32, now time.Duration) match {
 		a, worthA, fallA, worthB, fallB = b, worthB, fallB, worthA, fallA
 	}
 	if worthB == 0 {
-		return match{a, agenda.Never}
+		return match{a, eventq.Never}
 	}
 	// The paces change when the window ends. The other may catch up before then.
 	holds := r.length - now%r.length

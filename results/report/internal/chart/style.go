@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/cachenet/cachenet/internal/plain"
+	"github.com/cachenet/cachenet/internal/sanitize"
 )
 
 // Style is the look of a series: Muted, Reference, or a number above that and up to
@@ -129,7 +129,7 @@ var (
 // fit makes a label one printable line, and drops its middle if it is wider than room.
 func fit(label string, room vg.Length) string {
 	const longest = 200
-	label = plain.Text(label)
+	label = sanitize.Text(label)
 	runes := []rune(label)
 	for keep := min(len(runes), longest) / 2; keep > 0 && small.Width(label) > room; keep-- {
 		label = string(runes[:keep]) + "…" + string(runes[len(runes)-keep:])

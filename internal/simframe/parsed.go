@@ -1,4 +1,4 @@
-package parcel
+package simframe
 
 import "github.com/cachenet/cachenet/node/ndn"
 

@@ -1,5 +1,5 @@
-// Package agenda is a queue of things that are due at given times.
-package agenda
+// Package eventq is a queue of things that are due at given times.
+package eventq
 
 import (
 	"math"

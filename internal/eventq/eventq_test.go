@@ -1,4 +1,4 @@
-package agenda
+package eventq
 
 import (
 	"cmp"

@@ -1,6 +1,6 @@
-// Package parcel is a frame on a simulated link. It is not encoded, and Data of the
+// Package simframe is a frame on a simulated link. It is not encoded, and Data of the
 // catalog travels as its name alone.
-package parcel
+package simframe
 
 import (
 	"strings"
@@ -8,8 +8,8 @@ import (
 	"github.com/cachenet/cachenet/node/ndn"
 )
 
-// Parcel is one frame. It owns its bytes, and reuses their room when it is set again.
-type Parcel struct {
+// Frame is one frame. It owns its bytes, and reuses their room when it is set again.
+type Frame struct {
 	ndn.Frame
 	Encoded bool // Packet is the whole frame, as on the wire
 	Parsed  Parsed
@@ -20,11 +20,11 @@ type Parcel struct {
 // Link takes a frame of so many bytes on the wire for a face. It returns the parcel to
 // set, or nil if the frame is lost. If the frame is forwarded, that is the parcel which
 // the node is handling.
-type Link func(face, size int, forwarded bool) *Parcel
+type Link func(face, size int, forwarded bool) *Frame
 
 // Set makes the parcel a whole frame. It goes field by field and keeps no pointer of
 // f's, so that senders' frames can stay on the stack.
-func (p *Parcel) Set(f *ndn.Frame) {
+func (p *Frame) Set(f *ndn.Frame) {
 	p.Encoded, p.Parsed.done, p.Packet = false, false, append(p.Packet[:0], f.Packet...)
 	p.SetToken(f.Token)
 	p.Nack, p.Trip, p.Leg, p.Errand = f.Nack, f.Trip, f.Leg, f.Errand
@@ -33,11 +33,11 @@ func (p *Parcel) Set(f *ndn.Frame) {
 }
 
 // SetToken gives the parcel its own copy of a PIT token.
-func (p *Parcel) SetToken(token []byte) {
+func (p *Frame) SetToken(token []byte) {
 	if p.Token = nil; len(token) > 0 {
 		p.Token = p.token[:copy(p.token[:], token)]
 	}
 }
 
 // SetEncoded makes the parcel a frame as it is on the wire.
-func (p *Parcel) SetEncoded(wire []byte) { p.Encoded, p.Packet = true, append(p.Packet[:0], wire...) }
+func (p *Frame) SetEncoded(wire []byte) { p.Encoded, p.Packet = true, append(p.Packet[:0], wire...) }

@@ -1,4 +1,4 @@
-package hidden
+package unixsock
 
 import (
 	"errors"

@@ -1,5 +1,5 @@
-// Package plain makes users' text safe to print on a terminal.
-package plain
+// Package sanitize makes users' text safe to print on a terminal.
+package sanitize
 
 import (
 	"strconv"

@@ -1,3 +1,0 @@
-// Package hidden makes Unix sockets that leave nothing behind, however their
-// process ends, and that only its owner can open. It works on Linux only.
-package hidden
