@@ -56,7 +56,7 @@ func PrintRanked(w io.Writer, runs []*Run, baseline Policy, rankBy string) error
 	warnings, remarks := ranking.Steadiness(runs, describe)
 	warnings = append(warnings, ranking.Bounded(runs, describe)...)
 	if untested {
-		warnings = append(warnings, "With one seed, differences are untested and may be chance. Set repeat to 3 or more.")
+		warnings = append(warnings, "With one seed, differences are untested and may be random noise. Set repeat to 3 or more.")
 	}
 	printNotes(t, append(warnings, remarks...))
 	return t.Flush()

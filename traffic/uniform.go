@@ -9,7 +9,7 @@ import (
 func init() {
 	laws.Add(spec.Info{
 		Name:    "uniform",
-		Summary: "Every object is equally popular.",
+		Summary: "Every object is equally popular",
 	}, func(catalog uint64, _ spec.Values) sampler { return uniform{catalog} })
 }
 

@@ -8,18 +8,18 @@ import (
 )
 
 func init() {
-	alpha := spec.Float("alpha", 0.8, 0, math.Inf(1), "the exponent; the higher, the more demand goes to the top ranks")
+	alpha := spec.Float("alpha", 0.8, 0, math.Inf(1), "the exponent; a higher value sends more requests to the top ranks")
 	laws.Add(spec.Info{
 		Name:    "zipf",
-		Summary: "The object of rank r is requested in proportion to r^-alpha.",
+		Summary: "Zipf: the object of rank r is requested in proportion to r^-alpha",
 		Params:  []spec.Param{alpha},
 	}, func(catalog uint64, v spec.Values) sampler { return newZipf(catalog, v.Float("alpha"), 0) })
 	laws.Add(spec.Info{
 		Name:    "mzipf",
-		Summary: "Mandelbrot-Zipf: the object of rank r is requested in proportion to (r+q)^-alpha.",
+		Summary: "Mandelbrot-Zipf: the object of rank r is requested in proportion to (r+q)^-alpha",
 		Params: []spec.Param{
 			alpha,
-			spec.Float("q", 10, 0, math.Inf(1), "the plateau; the higher, the more alike the top ranks are"),
+			spec.Float("q", 10, 0, math.Inf(1), "the plateau; a higher value makes the top ranks more alike"),
 		},
 	}, func(catalog uint64, v spec.Values) sampler { return newZipf(catalog, v.Float("alpha"), v.Float("q")) })
 }

@@ -11,7 +11,7 @@ import (
 func cleanCommand() *cli.Command {
 	return &cli.Command{
 		Name:   "clean",
-		Usage:  "remove the containers of runs whose orchestrator is gone",
+		Usage:  "remove the containers that killed runs have left behind",
 		Before: noArguments,
 		Action: clean,
 	}

@@ -14,7 +14,7 @@ import (
 func doctorCommand() *cli.Command {
 	return &cli.Command{
 		Name:   "doctor",
-		Usage:  "say what this host can do, and how to mend what it cannot",
+		Usage:  "check what this host can do, and say how to fix any problem",
 		Before: rootless,
 		Action: doctor,
 	}

@@ -101,7 +101,7 @@ func (all *overrides) flags() []cli.Flag {
 	return []cli.Flag{
 		all.flag("topo", "topology", "a generator or a file; repeat to sweep the `TOPOLOGY`"),
 		all.flag("strategy", "cache.strategy", "where copies are kept; repeat to sweep the `STRATEGY`"),
-		all.flag("replacement", "cache.replacement", "what leaves a full cache; repeat to sweep the `POLICY`"),
+		all.flag("replacement", "cache.replacement", "what a full cache evicts; repeat to sweep the `POLICY`"),
 		all.flag("cache", "cache.size", "chunks per router; repeat to sweep the `SIZE`"),
 		all.flag("backend", "backend", "the `BACKEND`: netns, docker or sim"),
 		all.setFlag(),

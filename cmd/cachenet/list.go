@@ -45,7 +45,7 @@ type listed struct {
 func listCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "list",
-		Usage:     "list what an experiment can name, with the parameters",
+		Usage:     "list strategies, replacement policies, topologies and popularity distributions",
 		ArgsUsage: "[" + strings.Join(registryNames(), "|") + "]",
 		Flags:     []cli.Flag{&cli.BoolFlag{Name: "json", Usage: "print an array of objects", DisableDefaultText: true}},
 		Action:    list,

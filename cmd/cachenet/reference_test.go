@@ -22,9 +22,9 @@ var update = flag.Bool("update", false, "rewrite the generated tables in docs/")
 func TestReferenceTablesAreCurrent(t *testing.T) {
 	for _, c := range []struct{ page, name, table string }{
 		{"experiments.md", "keys", keysTable()},
-		{"policies.md", "strategies", kindsTable(strategy.Kinds())},
-		{"policies.md", "replacements", kindsTable(store.Kinds())},
-		{"policies.md", "popularity", kindsTable(traffic.Kinds())},
+		{"policies.md", "strategies", kindsReference(strategy.Kinds())},
+		{"policies.md", "replacements", kindsReference(store.Kinds())},
+		{"policies.md", "popularity", kindsReference(traffic.Kinds())},
 	} {
 		path := filepath.Join("..", "..", "docs", c.page)
 		page := readPage(t, c.page)
@@ -77,31 +77,34 @@ func keysTable() string {
 	return table
 }
 
-func kindsTable(kinds []spec.Info) string {
-	var rows [][]string
-	columns := 3
+// kindsReference gives each kind a line in a table, and then a section.
+func kindsReference(kinds []spec.Info) string {
+	table, sections := row("Name", "What it does")+"|---|---|\n", ""
 	for _, k := range kinds {
-		name := code(k.Name)
-		if k.Aliases != nil {
-			name += " (" + code(strings.Join(k.Aliases, "`, `")) + ")"
-		}
-		var params []string
-		for _, p := range k.Params {
-			params = append(params, fmt.Sprintf("`%s=%s`: %s (%s)", p.Name, p.Default, p.Help, p.Accepts))
-		}
-		if k.Source != "" {
-			columns = max(columns, 4)
-		}
-		if k.Categories != nil {
-			columns = 5
-		}
-		rows = append(rows, []string{name, k.Summary, strings.Join(params, "<br>"), k.Source, strings.Join(k.Categories, ", ")})
+		table += row(fmt.Sprintf("[`%s`](#%[1]s)", k.Name), k.Summary)
+		sections += kindSection(k)
 	}
-	table := row([]string{"Name", "What it does", "Parameters, with defaults", "Source", "Categories"}[:columns]...) + strings.Repeat("|---", columns) + "|\n"
-	for _, cells := range rows {
-		table += row(cells[:columns]...)
+	return table + sections
+}
+
+func kindSection(k spec.Info) string {
+	text := "\n### " + code(k.Name) + "\n\n" + k.Summary + ".\n"
+	if k.Aliases != nil {
+		text += "It is also called " + code(strings.Join(k.Aliases, "` or `")) + ".\n"
 	}
-	return table
+	if k.Params != nil {
+		text += "\n" + row("Parameter", "Default", "Values", "Meaning") + "|---|---|---|---|\n"
+	}
+	for _, p := range k.Params {
+		text += row(code(p.Name), code(p.Default), p.Accepts, p.Help)
+	}
+	if k.Source != "" {
+		text += "\nSource: " + k.Source + ".\n"
+	}
+	if k.Categories != nil {
+		text += "\nCategories: " + strings.Join(k.Categories, ", ") + ".\n"
+	}
+	return text
 }
 
 func code(text string) string { return "`" + text + "`" }

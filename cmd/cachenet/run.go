@@ -20,11 +20,11 @@ func runCommand() *cli.Command {
 	keys, where := new(overrides), new(cluster)
 	return &cli.Command{
 		Name:      "run",
-		Usage:     "run an experiment, or with no file and no settings a short comparison",
+		Usage:     "run an experiment; with no file or settings, compare four strategies",
 		ArgsUsage: "[FILE]",
 		Flags: slices.Concat(keys.flags(), []cli.Flag{
 			&cli.StringFlag{Name: "out", Usage: "write the results to `DIR`", DefaultText: "runs/NAME-TIME"},
-			&cli.BoolFlag{Name: "resume", Usage: "add the runs that the result folder lacks", DisableDefaultText: true},
+			&cli.BoolFlag{Name: "resume", Usage: "make the runs that are missing from the result folder", DisableDefaultText: true},
 			&cli.BoolFlag{Name: "extend", Usage: "add seeds or swept values to the result folder, and keep its runs", DisableDefaultText: true},
 			rankByFlag(),
 			&cli.BoolFlag{Name: "strict", Usage: "exit with status 3 if a run is degraded", DisableDefaultText: true},

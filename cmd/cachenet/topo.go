@@ -22,7 +22,7 @@ func topoCommand() *cli.Command {
 		Usage:     "show a network as it would be built, hosts included",
 		ArgsUsage: "TOPOLOGY",
 		Flags: []cli.Flag{
-			&cli.StringFlag{Name: "format", Usage: "write it whole, in a `FORMAT`: " + strings.Join(topo.Formats(), ", ")},
+			&cli.StringFlag{Name: "format", Usage: "write the whole network in a `FORMAT`: " + strings.Join(topo.Formats(), ", ")},
 			keys.setFlag(),
 		},
 		Action: func(c *cli.Context) error { return showTopology(c, *keys) },

@@ -20,7 +20,7 @@ func upCommand() *cli.Command {
 		ArgsUsage: "[FILE]",
 		Flags: append(keys.flags(),
 			&cli.GenericFlag{Name: "pcap", Value: listFlag{captures}, Usage: "capture the link `A:B` to A-B.pcap; may be repeated"},
-			&cli.BoolFlag{Name: "warm", Usage: "start with the caches as the experiment's warm-up leaves them", DisableDefaultText: true},
+			&cli.BoolFlag{Name: "warm", Usage: "run the experiment's warm-up first, to fill the caches", DisableDefaultText: true},
 		),
 		Before: keys.rootless,
 		Action: func(c *cli.Context) error {
@@ -45,7 +45,7 @@ func printNote(text string) { fmt.Fprintln(os.Stderr, sanitize.Text(text)) }
 func execCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "exec",
-		Usage:     "run a command in a node of a network that is up",
+		Usage:     "run a command in a node of a live network",
 		ArgsUsage: "LAB NODE -- COMMAND...",
 		Action: func(c *cli.Context) error {
 			args := c.Args().Slice()

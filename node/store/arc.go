@@ -9,7 +9,7 @@ import (
 func init() {
 	policies.Add(spec.Info{
 		Name:    "arc",
-		Summary: "Adapts the split between chunks used once and chunks used again",
+		Summary: "Adaptive Replacement Cache: adapts the space for chunks used once and for chunks used again",
 		Source:  "Megiddo and Modha, FAST 2003, as in libCacheSim",
 	}, func(capacity int, _ *rand.Rand, _ spec.Values) Policy {
 		// Insert keeps the ghosts within these limits, so none is forgotten unasked.

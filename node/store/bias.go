@@ -9,7 +9,7 @@ import (
 func init() {
 	policies.Add(spec.Info{
 		Name:    "bias",
-		Summary: "Of two random residents, the one asked for more leaves (this project's reading)",
+		Summary: "Picks two cached chunks at random, and evicts the more popular one (this project's interpretation)",
 		Source:  hccpPaper + ", 2.2",
 		Params: []spec.Param{
 			spec.OneOf("count", []string{"requests", "hits"}, "what makes a chunk popular: "+

@@ -9,7 +9,7 @@ import (
 func init() {
 	policies.Add(spec.Info{
 		Name:    "climb",
-		Summary: "A hit moves a chunk up one place; a newcomer replaces the last",
+		Summary: "A hit moves a chunk up one place in a list, and a new chunk replaces the last one",
 		Source:  icarus,
 	}, func(int, *rand.Rand, spec.Values) Policy { return new(climb) })
 }

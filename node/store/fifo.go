@@ -9,7 +9,7 @@ import (
 func init() {
 	policies.Add(spec.Info{
 		Name:    "fifo",
-		Summary: "The chunk stored first leaves",
+		Summary: "First In, First Out: evicts the chunk that was stored first",
 		Source:  icarus,
 	}, func(int, *rand.Rand, spec.Values) Policy { return new(fifo) })
 }

@@ -3,7 +3,7 @@ package store
 import "github.com/cachenet/cachenet/internal/spec"
 
 // historyParam bounds the history of a policy that counts absent chunks.
-var historyParam = spec.Bound("history", "how many absent chunks keep their counts; "+
+var historyParam = spec.Bound("history", "how many chunks outside the cache keep their counts; "+
 	"beyond that, the one not seen for longest starts again from 0")
 
 // historyLimit returns the size of that history for a store of some capacity.

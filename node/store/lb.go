@@ -9,7 +9,7 @@ import (
 func init() {
 	policies.Add(spec.Info{
 		Name:    "lb",
-		Summary: "The resident with the least hits × hops leaves (this project's reading)",
+		Summary: "Evicts the chunk with the lowest hits × hops (this project's interpretation)",
 		Source:  "Ren et al., MAGIC, 2014, II",
 	}, func(int, *rand.Rand, spec.Values) Policy { return new(leastBenefit) })
 }

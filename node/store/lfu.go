@@ -9,7 +9,7 @@ import (
 func init() {
 	policies.Add(spec.Info{
 		Name:    "lfu",
-		Summary: "The chunk with the fewest requests while resident leaves, or is not admitted",
+		Summary: "Least Frequently Used: evicts or refuses the chunk with the fewest requests since it was stored",
 		Source:  icarus,
 	}, func(int, *rand.Rand, spec.Values) Policy { return new(lfu) })
 }

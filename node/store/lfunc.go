@@ -9,7 +9,7 @@ import (
 func init() {
 	policies.Add(spec.Info{
 		Name:    "lfu-nc",
-		Summary: "As lfu, with each count multiplied by the hops to the origin",
+		Summary: "Like lfu, with each count multiplied by the hops to the origin",
 		Source:  hccpPaper + ", 5",
 	}, func(int, *rand.Rand, spec.Values) Policy { return new(lfuNC) })
 }

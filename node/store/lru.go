@@ -9,7 +9,7 @@ import (
 func init() {
 	policies.Add(spec.Info{
 		Name:    "lru",
-		Summary: "The chunk used least recently leaves",
+		Summary: "Least Recently Used: evicts the chunk that has been unused for longest",
 		Source:  icarus,
 	}, func(int, *rand.Rand, spec.Values) Policy { return new(lru) })
 }

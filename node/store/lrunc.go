@@ -9,7 +9,7 @@ import (
 func init() {
 	policies.Add(spec.Info{
 		Name:    "lru-nc",
-		Summary: "As lru, with weight × hops added to the last use (this project's reading)",
+		Summary: "Like lru, with weight × hops added to the time of last use (this project's interpretation)",
 		Source:  hccpPaper + ", 5",
 		Params: []spec.Param{
 			spec.Int("weight", 1, 0, 1_000_000_000, "how many of the cache's hits and writes a hop to the origin is worth; 0 gives lru"),

@@ -9,7 +9,7 @@ import (
 func init() {
 	policies.Add(spec.Info{
 		Name:    "perfect-lfu",
-		Summary: "As lfu, but requests count whether the chunk is resident or not",
+		Summary: "Like lfu, but also counts requests for chunks that are not in the cache",
 		Source:  icarus,
 		Params:  []spec.Param{historyParam},
 	}, func(capacity int, _ *rand.Rand, v spec.Values) Policy {

@@ -9,7 +9,7 @@ import (
 func init() {
 	policies.Add(spec.Info{
 		Name:    "random",
-		Summary: "A resident chosen uniformly at random leaves",
+		Summary: "Evicts a chunk chosen uniformly at random",
 		Source:  icarus,
 	}, func(_ int, rng *rand.Rand, _ spec.Values) Policy { return &random{rng: rng} })
 }

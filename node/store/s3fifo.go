@@ -11,10 +11,10 @@ const s3MaxHits = 3 // a counter of two bits
 func init() {
 	policies.Add(spec.Info{
 		Name:    "s3fifo",
-		Summary: "A small FIFO queue passes chunks that are asked for again to a main one",
+		Summary: "New chunks enter a small FIFO queue, and move to the main queue if they are requested again",
 		Source:  "Yang et al., SOSP 2023, as in libCacheSim",
 		Params: []spec.Param{
-			spec.Int("promote", 2, 1, s3MaxHits, "the hits in the small queue that earn a place in the main one"),
+			spec.Int("promote", 2, 1, s3MaxHits, "how many hits in the small queue move a chunk to the main queue"),
 		},
 	}, func(capacity int, _ *rand.Rand, v spec.Values) Policy {
 		// A tenth and nine tenths, rounded down, but at least one place each.

@@ -9,7 +9,7 @@ import (
 func init() {
 	policies.Add(spec.Info{
 		Name:    "sieve",
-		Summary: "A hand moves from old to new and evicts the first chunk not hit since it passed",
+		Summary: "A pointer moves from old chunks to new, and evicts the first with no hit since its last visit",
 		Source:  "Zhang et al., NSDI 2024, as in libCacheSim",
 	}, func(int, *rand.Rand, spec.Values) Policy { return &sieve{hand: NoSlot} })
 }

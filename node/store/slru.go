@@ -9,7 +9,7 @@ import (
 func init() {
 	policies.Add(spec.Info{
 		Name:    "slru",
-		Summary: "Two equal LRU segments; a hit promotes from probation to the protected one",
+		Summary: "Segmented LRU: a hit moves a chunk from the probationary half to the protected half",
 		Source:  icarus,
 	}, func(capacity int, _ *rand.Rand, _ spec.Values) Policy {
 		// An odd place is protected, as in Icarus, unless it is the only one.

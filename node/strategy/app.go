@@ -7,11 +7,11 @@ import (
 func init() {
 	registry.Add(spec.Info{
 		Name:    "app",
-		Summary: "Stores with a probability for each priority layer, which misses raise and hits lower",
+		Summary: "Each priority layer has a probability of being stored; misses raise it and hits lower it",
 		Source:  surveyed("Sirichotedumrong et al., Engineering Journal, 2017", "4.22"),
 		Params: []spec.Param{
-			spec.Float("add", 0.01, 0, 1, "a miss adds this times the layer's priority; this project's value"),
-			spec.Float("multiply", 0.9, 0, 1, "a hit multiplies by this times the layer's priority; this project's value"),
+			spec.Float("add", 0.01, 0, 1, "a miss raises the probability by this times the layer's priority; this project's value"),
+			spec.Float("multiply", 0.9, 0, 1, "a hit multiplies the probability by this times the layer's priority; this project's value"),
 		},
 	}, kind{class: probability | chunked, build: func(r *Router, v spec.Values) Strategy {
 		a := &app{router: r, add: v.Float("add"), multiply: v.Float("multiply")}

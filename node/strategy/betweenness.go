@@ -6,7 +6,7 @@ func init() {
 	registry.Add(spec.Info{
 		Name:    "betweenness",
 		Aliases: []string{"cbc", "ta", "cl4m"},
-		Summary: "The router on the way with the highest betweenness centrality stores",
+		Summary: "The router on the path with the highest betweenness centrality stores the chunk",
 		Source:  surveyed("Chai et al., Computer Communications, 2013", "4.15"),
 	}, kind{class: implicit | distribution, notes: true, betweenness: true, build: func(r *Router, _ spec.Values) Strategy {
 		return betweenness{router: r}

@@ -14,12 +14,12 @@ import (
 // bidFactors are the survey's six. How each is brought between 0 and 1 is this
 // project's choice.
 var bidFactors = [...]struct{ name, help string }{
-	{"lru", "how long its stalest chunk has been unused, against the window"},
-	{"lfu", "how often it is asked for the chunk"},
-	{"bandwidth", "how narrow its link towards the origin is, against 100 Mbit/s"},
-	{"size", "how large its cache is, against 100 chunks"},
-	{"hops", "how far it is from the origin, against 4 hops"},
-	{"delay", "how slow its link towards the origin is, against 10 ms"},
+	{"lru", "the idle time of the least recently used chunk, relative to the window"},
+	{"lfu", "the router's request rate for the chunk"},
+	{"bandwidth", "a low bandwidth towards the origin, relative to 100 Mbit/s"},
+	{"size", "the cache size, relative to 100 chunks"},
+	{"hops", "the distance from the origin, relative to 4 hops"},
+	{"delay", "the delay of the link towards the origin, relative to 10 ms"},
 }
 
 func init() {
@@ -29,7 +29,7 @@ func init() {
 	}
 	registry.Add(spec.Info{
 		Name:    "bidcache",
-		Summary: "Routers bid for the chunk by six weighted factors, and the highest bidder stores",
+		Summary: "Routers bid with six weighted factors, and the highest bidder stores the chunk",
 		Source:  surveyed("Gill et al., Globecom Workshops 2016", "4.20"),
 		Params:  meterParams(time.Second, weights...),
 	}, kind{class: implicit | distribution, notes: true, build: func(r *Router, v spec.Values) Strategy {

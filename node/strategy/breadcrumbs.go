@@ -10,10 +10,10 @@ import (
 func init() {
 	registry.Add(spec.Info{
 		Name:    "breadcrumbs",
-		Summary: "Copies are left everywhere, with a trail that a later request follows downstream while it is fresh",
+		Summary: "Every router stores the chunk, and later requests follow its recent trail downstream",
 		Source:  surveyed("Rosensweig and Kurose, INFOCOM 2009", "4.5"),
 		Params: []spec.Param{
-			spec.Duration("threshold", time.Second, "the age up to which a trail is followed; this project's value"),
+			spec.Duration("threshold", time.Second, "the greatest age of a trail that requests follow; this project's value"),
 			entriesParam("trails"), stepsParam,
 		},
 	}, kind{class: implicit | redundant, cooperates: true, build: func(r *Router, v spec.Values) Strategy {

@@ -9,9 +9,9 @@ import (
 func init() {
 	registry.Add(spec.Info{
 		Name:    "catt",
-		Summary: "One router on the way stores and advertises the chunk, and requests climb towards the best copy",
+		Summary: "One router on the path stores and advertises the chunk, and requests go towards the nearest copy",
 		Source:  surveyed("Eum et al., IEEE Communications Magazine, 2012", "4.9"),
-		Params:  directoryParams(100*time.Millisecond, spec.Int("radius", 2, 1, 32, "the hops that an advertisement goes")),
+		Params:  directoryParams(100*time.Millisecond, spec.Int("radius", 2, 1, 32, "how many hops an advertisement travels")),
 	}, kind{class: explicit | distribution, cooperates: true, notes: true, atlas: true, build: func(r *Router, v spec.Values) Strategy {
 		return &catt{newInformed(r, v, v.Int("radius"))}
 	}})

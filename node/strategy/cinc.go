@@ -7,7 +7,7 @@ import (
 func init() {
 	registry.Add(spec.Info{
 		Name:    "cinc",
-		Summary: "Routers and chunks have labels; the nearest router with a chunk's label is asked, and stores it",
+		Summary: "Routers and chunks have labels, and the nearest router with a chunk's label serves and stores it",
 		Source:  surveyed("Li and Simon, 2011", "4.19"),
 		Params:  []spec.Param{spec.Int("q", 4, 1, 5000, "the number of labels")},
 	}, kind{class: explicit | offPath | distribution | chunked, cooperates: true, notes: true, atlas: true, build: newCINC})

@@ -13,7 +13,7 @@ import (
 func init() {
 	registry.Add(spec.Info{
 		Name:    "cls",
-		Summary: "A hit moves the copy down and an eviction pushes it up; far from the origin, requests follow it",
+		Summary: "A hit moves the copy down, an eviction moves it up, and requests follow its trail",
 		Source:  surveyed("Li, Lin, Tang and Sun, ICC 2012", "4.10"),
 		Params: []spec.Param{
 			spec.Int("threshold", 2, 1, 1000, "the hops from the origin at which requests start to follow trails; this project's value"),

@@ -10,11 +10,11 @@ import (
 func init() {
 	registry.Add(spec.Info{
 		Name:    "cphr",
-		Summary: "Hash routing over all caches, in which each producer's partitions go to the routers that lengthen paths least",
+		Summary: "Hash routing that assigns names to the caches so that paths are as short as possible",
 		Source:  surveyed("Wang, Bi, Wu and Vasilakos, IEEE/ACM ToN, 2015", "4.18"),
 		Params: []spec.Param{
-			spec.Int("partitions", 256, 1, 1<<16, "the least number of parts that each producer's names are hashed into; many caches get more"),
-			spec.Float("stretch", 0, 0, math.Inf(1), "unless 0, leaves out the caches that lengthen the mean path by more than this factor; this project's option"),
+			spec.Int("partitions", 256, 1, 1<<16, "the minimum number of partitions of each producer's names; a network with many caches gets more"),
+			spec.Float("stretch", 0, 0, math.Inf(1), "if it is not 0, leaves out the caches that lengthen the mean path by more than this factor; this project's option"),
 		},
 		Check: func(v spec.Values) error {
 			if stretch := v.Float("stretch"); stretch > 0 && stretch < 1 {

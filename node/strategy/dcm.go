@@ -14,12 +14,12 @@ import (
 func init() {
 	registry.Add(spec.Info{
 		Name:    "dcm",
-		Summary: "Managers share their demand and contents, and each swaps chunks while that saves traffic; requests go to the nearest copy",
+		Summary: "Cache managers share their demand and contents, and replace chunks when that saves traffic",
 		Source:  surveyed("Sourlas et al., IEEE TNSM, 2013", "4.12"),
 		Params: directoryParams(time.Second,
-			spec.Int("radius", 3, 1, 1000, "the hops within which managers know each other's demand; this project's choice"),
+			spec.Int("radius", 3, 1, 1000, "how many hops a manager's demand reports travel; this project's choice"),
 			spec.Bound("swaps", "the most chunks that a manager fetches in its turn; this project's bound"),
-			spec.Duration("halflife", 10*time.Minute, "the time in which a request comes to count half; this project's value"),
+			spec.Duration("halflife", 10*time.Minute, "the time after which a request has half its weight; this project's value"),
 			spec.Float("margin", 1, 0, math.Inf(1), "the standard errors by which a swap's gain must exceed its loss; this project's rule"),
 		),
 	}, kind{class: explicit | offPath | popularity | distribution, cooperates: true, atlas: true, evicts: "least-loss", build: newDCM})

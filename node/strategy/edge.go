@@ -5,7 +5,7 @@ import "github.com/cachenet/cachenet/internal/spec"
 func init() {
 	registry.Add(spec.Info{
 		Name:    "edge",
-		Summary: "Only the consumer's first cache stores, and only it is searched",
+		Summary: "Only the cache nearest the consumer is searched and stores the chunk",
 		Source:  "Fayazbakhsh et al., SIGCOMM 2013, as in Icarus",
 	}, kind{class: implicit | distribution, build: stateless(edge{})})
 }

@@ -10,10 +10,10 @@ import (
 func init() {
 	registry.Add(spec.Info{
 		Name:    "hash",
-		Summary: "A hash of the name picks the one router that is asked for a chunk and stores it",
+		Summary: "Hash routing: a hash of the name picks the one router that serves and stores the chunk",
 		Source:  "Saino, Psaras and Pavlou, ICN 2013, as in Icarus",
 		Params: []spec.Param{spec.OneOf("return", []string{"symmetric", "asymmetric", "multicast"},
-			"how Data from the origin returns: through that router; directly, stored only if it passes it; or directly with a copy to it")},
+			"how Data returns from the origin: symmetric goes through that router, asymmetric takes the shortest path, and multicast also sends that router a copy")},
 	}, kind{class: explicit | offPath, cooperates: true, notes: true, atlas: true, build: func(r *Router, v spec.Values) Strategy {
 		way := v.Text("return")
 		return &hashRouting{router: r, owner: ownersBySize(r), direct: way != "symmetric", copies: way == "multicast"}

@@ -12,10 +12,10 @@ import (
 func init() {
 	registry.Add(spec.Info{
 		Name:    "intra-as",
-		Summary: "Routers send their neighbours summaries, ask a neighbour that has a chunk, and remove the copies that are redundant",
+		Summary: "Neighbours exchange lists of their contents, serve each other, and remove duplicate copies",
 		Source:  surveyed("Wang, Zhang and Bensaou, ICN 2013", "4.14"),
 		Params: directoryParams(100*time.Millisecond, spec.OneOf("redundant", []string{"remove", "refuse"},
-			"a chunk that a neighbour holds is stored and later removed at one of them or, by this project's rule, not stored")),
+			"for a chunk that a neighbour holds: remove stores it and later deletes one copy; refuse, this project's rule, does not store it")),
 	}, kind{class: explicit | redundant | distribution | chunked, cooperates: true, build: func(r *Router, v spec.Values) Strategy {
 		s := &intraAS{informed: newInformed(r, v, 1), refuses: v.Text("redundant") == "refuse"}
 		s.nearby.Changed = s.review

@@ -6,7 +6,7 @@ func init() {
 	registry.Add(spec.Info{
 		Name:    "lce",
 		Aliases: []string{"always", "ce2"},
-		Summary: "Leave a copy everywhere on the way",
+		Summary: "Leave Copy Everywhere: every router on the path stores the chunk",
 		Source:  surveyed(lcdPaper, "4.1"),
 	}, kind{class: redundant, build: stateless(lce{})})
 }

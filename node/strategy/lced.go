@@ -5,7 +5,7 @@ import "github.com/cachenet/cachenet/internal/spec"
 func init() {
 	registry.Add(spec.Info{
 		Name:    "lced",
-		Summary: "Only the consumer's first cache stores; every cache on the way is searched",
+		Summary: "The cache nearest the consumer stores the chunk, and every cache on the path is searched",
 		Source:  probCachePaper + ", 5.1",
 	}, kind{class: implicit | distribution, build: stateless(lced{})})
 }

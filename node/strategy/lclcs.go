@@ -17,15 +17,15 @@ import (
 func init() {
 	registry.Add(spec.Info{
 		Name:    "lclcs",
-		Summary: "The most central routers store, for a lifetime that grows with popularity and the congestion avoided",
+		Summary: "The most central routers store the chunk, for longer if it is popular and avoids congestion",
 		Source:  surveyed("Kong et al., CITS 2017", "4.21"),
 		Params: meterParams(10*time.Second,
-			spec.Int("base", 1, 1, 7, "how many routers store on a short path; one more does for every three hops"),
-			spec.Int("max", 3, 1, 7, "how many do at most"),
+			spec.Int("base", 1, 1, 7, "how many routers store the chunk on a short path; every three hops add one"),
+			spec.Int("max", 3, 1, 7, "the most routers that store the chunk"),
 			spec.Duration("lifetime", 10*time.Second, "the base lifetime, times C1; this project's value"),
-			spec.Float("exponent", 0.5, 0, 10, "C2; this project's value"),
-			spec.Duration("flow", 10*time.Millisecond, "how long a request counts as a flow over its links; this project's reading"),
-			spec.Float("capacity", 1e9, 1000, math.Inf(1), "the bit/s taken for a link without a limit, and the unit of the time saved"),
+			spec.Float("exponent", 0.5, 0, 10, "the exponent C2 in the formula for the lifetime; this project's value"),
+			spec.Duration("flow", 10*time.Millisecond, "how long a request counts as a flow over its links; this project's interpretation"),
+			spec.Float("capacity", 1e9, 1000, math.Inf(1), "the bit/s assumed for a link of unlimited bandwidth, and the unit of the time saved"),
 		),
 		Check: func(v spec.Values) error {
 			if v.Int("base") > v.Int("max") {

@@ -12,7 +12,7 @@ import (
 func init() {
 	registry.Add(spec.Info{
 		Name:    "magic",
-		Summary: "The router with the highest gain stores: rate × hops saved, less that of its victim",
+		Summary: "The router that gains most stores the chunk: request rate × hops saved, minus that of the evicted chunk",
 		Source:  magicPaper + ", III",
 		Params:  meterParams(time.Second, spec.OneOf("hops", []string{"origin", "serving"}, "the node that saved hops are counted to")),
 	}, kind{class: implicit | popularity | distribution, evicts: "least-gain", notes: true, build: func(r *Router, v spec.Values) Strategy {

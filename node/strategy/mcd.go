@@ -5,7 +5,7 @@ import "github.com/cachenet/cachenet/internal/spec"
 func init() {
 	registry.Add(spec.Info{
 		Name:    "mcd",
-		Summary: "Move the copy to the first cache below the serving one",
+		Summary: "Move Copy Down: a hit moves the copy to the first cache below the serving node",
 		Source:  surveyed(lcdPaper, "4.3"),
 	}, kind{class: implicit | popularity | distribution, build: func(r *Router, _ spec.Values) Strategy { return mcd{router: r} }})
 }

@@ -9,7 +9,7 @@ import (
 func init() {
 	registry.Add(spec.Info{
 		Name:    "mfup",
-		Summary: "Each router keeps what it was asked for most in the last window",
+		Summary: "Each router keeps the chunks that were requested most in the last time window",
 		Source:  "Korupolu and Dahlin, IEEE TKDE, 2002; read in " + magicPaper + ", II",
 		Params:  meterParams(time.Second),
 	}, kind{class: redundant | popularity, evicts: "least-rate", build: func(r *Router, v spec.Values) Strategy { return &mfup{newMetered(r, v)} }})

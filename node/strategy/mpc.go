@@ -10,11 +10,11 @@ import (
 func init() {
 	registry.Add(spec.Info{
 		Name:    "mpc",
-		Summary: "A router stores only chunks that it was asked for often, and pushes them to its neighbours",
+		Summary: "A router stores only popular chunks, and pushes them to its neighbours",
 		Source:  surveyed("Bernardini, Silverston and Festor, 2013", "4.13"),
 		Params: []spec.Param{
-			spec.Int("threshold", 10, 1, 1e9, "the requests that make a chunk popular"),
-			spec.Int("reset", 0, 0, 1e9, "its count after it has been pushed"),
+			spec.Int("threshold", 10, 1, 1e9, "how many requests make a chunk popular"),
+			spec.Int("reset", 0, 0, 1e9, "a chunk's request count after it has been pushed"),
 			entriesParam("counts"),
 		},
 		Check: func(v spec.Values) error {

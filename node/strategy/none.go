@@ -5,7 +5,7 @@ import "github.com/cachenet/cachenet/internal/spec"
 func init() {
 	registry.Add(spec.Info{
 		Name:    "none",
-		Summary: "No caching: the baseline",
+		Summary: "No router stores anything",
 	}, kind{build: stateless(none{})})
 }
 

@@ -10,7 +10,7 @@ import (
 func init() {
 	registry.Add(spec.Info{
 		Name:    "pgbcs",
-		Summary: "The router with room nearest the consumer stores, or else the one with the highest gain",
+		Summary: "The router nearest the consumer that has free space stores the chunk, or else the one that gains most",
 		Source:  surveyed("Fan et al., 2017", "4.23"),
 		Params:  meterParams(10 * time.Second),
 	}, kind{class: implicit | popularity | distribution | chunked, evicts: "least-rate", notes: true, build: func(r *Router, v spec.Values) Strategy {
@@ -18,7 +18,7 @@ func init() {
 	}})
 }
 
-// pgbcs takes a chunk's value to be its request rate, which is this project's reading.
+// pgbcs takes a chunk's value to be its request rate, which is this project's interpretation.
 type pgbcs struct{ metered }
 
 // Miss bids the survey's eq. 22, less the path's length, which is the same for all.

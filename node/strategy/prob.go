@@ -6,7 +6,7 @@ func init() {
 	registry.Add(spec.Info{
 		Name:    "prob",
 		Aliases: []string{"fix", "rac"},
-		Summary: "Each router on the way stores with a fixed probability",
+		Summary: "Each router on the path stores the chunk with a fixed probability",
 		Source:  surveyed(lcdPaper, "4.4"),
 		Params:  []spec.Param{spec.Float("p", 0.5, 0, 1, "the probability of storing")},
 	}, kind{class: probability, build: func(r *Router, v spec.Values) Strategy { return prob{router: r, p: v.Float("p")} }})

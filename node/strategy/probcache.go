@@ -8,7 +8,7 @@ import (
 
 func init() {
 	params := []spec.Param{
-		spec.Float("tw", 10, 0.001, math.Inf(1), "the target time window; the higher, the fewer copies"),
+		spec.Float("tw", 10, 0.001, math.Inf(1), "the target time window; a higher value gives fewer copies"),
 		spec.OneOf("sizes", []string{"equal", "edge"}, "what routers assume of the caches: equal, or growing towards the edge"),
 	}
 	build := func(plus bool) func(*Router, spec.Values) Strategy {
@@ -18,13 +18,13 @@ func init() {
 	}
 	registry.Add(spec.Info{
 		Name:    "probcache",
-		Summary: "Stores with a probability of the room left on the path times x/c",
+		Summary: "The probability of storing grows with the cache space left on the path, and with x/c",
 		Source:  probCachePaper + ", eq. 3",
 		Params:  params,
 	}, kind{class: implicit | probability | distribution | chunked, build: build(false)})
 	registry.Add(spec.Info{
 		Name:    "probcache-plus",
-		Summary: "As probcache with (x/c)^c, which leaves the core's caches to short paths",
+		Summary: "Like probcache but with (x/c)^c, which keeps the core's caches for short paths",
 		Source:  probCachePaper + ", eq. 4 and 5",
 		Params:  params,
 	}, kind{class: implicit | probability | distribution | chunked, build: build(true)})

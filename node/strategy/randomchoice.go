@@ -9,7 +9,7 @@ func init() {
 	registry.Add(spec.Info{
 		Name:    "random-choice",
 		Aliases: []string{"rdm"},
-		Summary: "One cache on the way stores, chosen uniformly",
+		Summary: "One cache on the path, chosen at random, stores the chunk",
 		Source:  magicPaper + ", II",
 	}, kind{class: implicit | probability, notes: true, build: func(r *Router, _ spec.Values) Strategy { return randomChoice{router: r} }})
 }

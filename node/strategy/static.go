@@ -12,7 +12,7 @@ import (
 func init() {
 	registry.Add(spec.Info{
 		Name:    "static",
-		Summary: "Fixed contents, stored when they first pass and never replaced",
+		Summary: "A fixed set of objects is stored when it first passes, and is never replaced",
 		Source:  magicPaper + ", fig. 1",
 		Params:  []spec.Param{spec.Text("objects", "top", "ranks and ranges such as 1 4 10-20, or top for the most popular that fit")},
 		Check: func(v spec.Values) error {

@@ -11,11 +11,11 @@ import (
 func init() {
 	registry.Add(spec.Info{
 		Name:    "tlcc",
-		Summary: "A request tries its owner in a lower group, which stores popular chunks, and then in the upper group, which stores all",
+		Summary: "Hash routing on two levels: a nearby group stores popular chunks, and a central group stores any chunk",
 		Source:  surveyed("Thar, Ullah and Hong, 2014", "4.16"),
 		Params: []spec.Param{
-			spec.Float("upper", 0.2, 0, 1, "the share of routers, the most central, that form the upper group; this project's rule"),
-			spec.Int("group", 3, 1, 5000, "how many of the others, close together, form each lower group; this project's rule"),
+			spec.Float("upper", 0.2, 0, 1, "the share of routers in the upper group, which takes the most central ones; this project's rule"),
+			spec.Int("group", 3, 1, 5000, "how many nearby routers form each lower group; this project's rule"),
 			spec.Int("threshold", 3, 1, 1e9, "the requests after which a lower router stores a chunk"),
 			entriesParam("counts"),
 		},

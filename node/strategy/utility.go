@@ -13,17 +13,17 @@ import (
 func init() {
 	registry.Add(spec.Info{
 		Name:    "utility",
-		Summary: "The router where an earlier copy was hit most stores",
+		Summary: "The router where an earlier copy had the most hits stores the chunk",
 		Source:  utilityPaper + ", II",
 		Params: []spec.Param{
 			spec.OneOf("store", []string{"lru", "fixed", "tbf"}, "the tracking store: a queue sized by eq. 2, a fixed queue, or a time-decaying Bloom filter"),
 			spec.Int("entries", 0, 0, 1e6, "the size of a fixed queue or a filter; 0 is 200 for the queue, and eq. 2 for the filter"),
-			spec.Float("rho", 0.95, 0.001, 0.99999, "what is left of a utility after a second"),
+			spec.Float("rho", 0.95, 0.001, 0.99999, "the factor by which a utility decays in one second"),
 			spec.Float("alpha", 0.6, 0, 1, "the weight of the latest hits in a utility"),
 			spec.Float("umin", 0.1, 1e-9, 0.999, "the utility below which a chunk is useless"),
 			spec.Float("fp", 0.01, 1e-9, 0.5, "the filter's rate of false positives"),
 			spec.Duration("window", time.Minute, "the time over which eq. 2 is measured; this project's choice"),
-			spec.OneOf("fallback", []string{"lcd", "edge", "random"}, "who stores a chunk that nobody tracks; this project's choice"),
+			spec.OneOf("fallback", []string{"lcd", "edge", "random"}, "the rule for a chunk that no router tracks; this project's choice"),
 			spec.Bound("limit", "the most entries that eq. 2 may give a store; this project's bound"),
 		},
 		Check: func(v spec.Values) error {

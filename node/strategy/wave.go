@@ -7,9 +7,9 @@ import (
 func init() {
 	registry.Add(spec.Info{
 		Name:    "wave",
-		Summary: "Each time an object is asked for again, a growing window of its chunks moves one hop down",
+		Summary: "Each new request for an object copies a growing window of its chunks one hop down",
 		Source:  surveyed("Cho et al., INFOCOM 2012", "4.8"),
-		Params:  []spec.Param{spec.Int("base", 2, 1, 1000, "the factor by which the window grows"), entriesParam("objects on faces")},
+		Params:  []spec.Param{spec.Int("base", 2, 1, 1000, "the factor by which the window grows"), entriesParam("pairs of object and face")},
 	}, kind{class: implicit | popularity | distribution | chunked, notes: true, build: func(r *Router, v spec.Values) Strategy {
 		return &wave{router: r, base: v.Int("base"), windows: newTable[waveKey, waveWindow](r.entries(v))}
 	}})

@@ -70,7 +70,7 @@ func (s *study) page() *page {
 		Hosts:     distinct(s.runs, describeHost),
 	}
 	if slices.ContainsFunc(s.scenarios, (*scenario).Untested) {
-		p.Caveats = append(p.Caveats, "A policy with one seed has no confidence interval, and its place may be chance. Set repeat to 3 or more.")
+		p.Caveats = append(p.Caveats, "A policy with one seed has no confidence interval, and its rank may be due to random noise. Set repeat to 3 or more.")
 	}
 	p.Scenarios = s.shownScenarios()
 	p.Panels, p.Twins = s.panels(), s.twinFigures()

@@ -22,7 +22,7 @@ func parsePhases(text string) (*Phases, error) {
 	from, fromOK := c.number(measure)
 	until, untilOK := c.number(end)
 	if err != nil || !fromOK || !untilOK || from < 0 || until < from || until > longest {
-		return nil, fmt.Errorf("%q is not two times in seconds, as in measure=5 end=15; mend or remove the line", text)
+		return nil, fmt.Errorf("%q is not two times in seconds, as in measure=5 end=15; fix or remove the line", text)
 	}
 	return &Phases{from, until}, nil
 }

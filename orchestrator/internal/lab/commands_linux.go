@@ -31,7 +31,7 @@ func commands() map[string]command {
 		"links":    {"", "list the links, with their addresses and shapes", 0, 0, (*lab).listLinks},
 		"counters": {"", "show the requests so far", 0, 0, (*lab).showTotals},
 		"get":      {"CONSUMER OBJECT", "ask for an object by rank, and show who served it", 2, 2, (*lab).get},
-		"link":     {"A B down|up|KEY=VALUE...", "cut or mend a link, or set its delay, jitter, loss, bandwidth or queue", 3, 8, (*lab).link},
+		"link":     {"A B down|up|KEY=VALUE...", "take a link down or up, or set its delay, jitter, loss, bandwidth or queue", 3, 8, (*lab).link},
 		"router":   {"NODE kill|restart", "stop a router, or start it with a cold cache", 2, 2, (*lab).router},
 		"start":    {"", "zero the counters and start the workload", 0, 0, (*lab).start},
 		"stop":     {"", "stop the workload, and let its requests end", 0, 0, (*lab).stop},

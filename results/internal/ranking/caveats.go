@@ -48,7 +48,7 @@ func (e *Entry[R]) caveats() (notes []string) {
 	for _, m := range e.Losses() {
 		text := m.Noun + " (" + e.beside(base, m)
 		if d := e.Paired(base.Sample, e.table.figure(m), compare.Difference); math.Abs(d.Mean) <= d.Margin {
-			text += ", which may be chance"
+			text += ", which may be random noise"
 		}
 		losses = append(losses, text+")")
 	}
