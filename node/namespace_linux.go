@@ -24,7 +24,7 @@ func openNamespace() (namespace, error) {
 }
 
 func newNamespace() (ns namespace, err error) {
-	err = away(func() error {
+	err = restoringNamespace(func() error {
 		if err := unix.Unshare(unix.CLONE_NEWNET); errors.Is(err, unix.ENOSPC) {
 			return fmt.Errorf("make a network namespace: %w; raise the sysctl user.max_net_namespaces", err)
 		} else if err != nil {
@@ -41,7 +41,7 @@ func (ns namespace) enter(do func() error) error {
 	if ns == ownNamespace {
 		return do()
 	}
-	return away(func() error {
+	return restoringNamespace(func() error {
 		if err := unix.Setns(int(ns), unix.CLONE_NEWNET); err != nil {
 			return fmt.Errorf("enter its namespace: %w", err)
 		}
@@ -49,9 +49,9 @@ func (ns namespace) enter(do func() error) error {
 	})
 }
 
-// away calls do, which may change its thread's namespace, and brings the thread home. One
+// restoringNamespace calls do, which may change its thread's namespace, and brings the thread home. One
 // that cannot get there stays locked, so that nothing else runs on it.
-func away(do func() error) error {
+func restoringNamespace(do func() error) error {
 	runtime.LockOSThread()
 	own, err := home()
 	if err != nil {

@@ -7,14 +7,14 @@ import (
 	"github.com/cachenet/cachenet/internal/tally"
 )
 
-// Simulated is a node on the simulator's links, which carry parcels. It is for cachenet's
+// Simulated is a node on the simulator's links, which carry unencoded frames. It is for cachenet's
 // own simulator, and may change with it.
 type Simulated struct{ *Node }
 
 // Bypass has the node skip the wire format, and keep no content of chunks of the given size.
 func (s Simulated) Bypass(link simframe.Link, chunkSize int) { s.ports.Bypass(link, chunkSize) }
 
-// Accept is Receive for a parcel, which it may edit and forward.
+// Accept is Receive for a simulated frame, which it may edit and forward.
 func (s Simulated) Accept(now time.Duration, face int, p *simframe.Frame) {
 	if s.journal != nil {
 		s.journal.addFrame(now, face, p)

@@ -11,11 +11,11 @@ import (
 )
 
 // RunTask makes one run for Submit, on a compute node. The experiment is the one
-// saved in the folder o.Out, and the ticket comes from the batch script. A task may
+// saved in the folder o.Out, and the task comes from the batch script. A task may
 // be repeated: a run that is finished stays as it is.
-func RunTask(ctx context.Context, e *experiment.Experiment, o Options, ticket string) error {
+func RunTask(ctx context.Context, e *experiment.Experiment, o Options, task string) error {
 	s := &sweep{observer: observer{Options: o}}
-	t, err := slurm.ParseTicket(ticket, len(e.Runs))
+	t, err := slurm.ParseTaskSpec(task, len(e.Runs))
 	if err != nil {
 		return InputError{err}
 	}

@@ -23,7 +23,7 @@ const (
 type Fidelity struct {
 	Verdict string   `json:"verdict"` // "ok" or "degraded"
 	Reasons []Reason `json:"reasons"`
-	// SuggestedSpeedup is set when a slower pace would mend the run.
+	// SuggestedSpeedup is set when a slower pace would fix the run.
 	SuggestedSpeedup float64 `json:"suggested_speedup,omitempty"`
 
 	UnaccountedRequests int64 `json:"unaccounted_requests"`

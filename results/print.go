@@ -53,12 +53,12 @@ func PrintRanked(w io.Writer, runs []*Run, baseline Policy, rankBy string) error
 		printNotes(t, ranked.Caveats())
 		untested = untested || ranked.Untested()
 	}
-	warnings, remarks := ranking.Steadiness(runs, describe)
+	warnings, notes := ranking.Steadiness(runs, describe)
 	warnings = append(warnings, ranking.Bounded(runs, describe)...)
 	if untested {
 		warnings = append(warnings, "With one seed, differences are untested and may be random noise. Set repeat to 3 or more.")
 	}
-	printNotes(t, append(warnings, remarks...))
+	printNotes(t, append(warnings, notes...))
 	return t.Flush()
 }
 

@@ -15,7 +15,7 @@ import (
 )
 
 // The guest's processor is emulated, so these tests assert counts and bounds that
-// slowness does not break. netem takes no seed: chance gets five deviations.
+// slowness does not break. netem takes no seed: random loss gets five deviations.
 
 var stockKernel = flag.Bool("stock-kernel", false, "this is the guest that scripts/test-stock-kernel boots")
 

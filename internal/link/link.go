@@ -17,7 +17,7 @@ const Overhead = 14 + 20 + 8
 type Shape struct {
 	Delay     time.Duration
 	Jitter    time.Duration // each delay is uniform within Delay ± Jitter
-	Loss      float64       // the chance that a frame is lost
+	Loss      float64       // the probability that a frame is lost
 	Bandwidth float64       // bits a second; 0 for no limit
 	Queue     int           // frames that may wait for bandwidth
 	Burst     int           // the size of the token bucket, in bytes

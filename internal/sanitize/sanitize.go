@@ -7,7 +7,7 @@ import (
 	"unicode"
 )
 
-// Text returns s with each character that a terminal might obey spelt out as an
+// Text returns s with each character that a terminal might interpret spelt out as an
 // escape.
 func Text(s string) string {
 	var b strings.Builder

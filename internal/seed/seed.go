@@ -1,6 +1,6 @@
 // Package seed derives independent random streams from an experiment's seed.
 //
-// Each use of chance has a stream of its own, so that a policy that draws more
+// Each use of randomness has a stream of its own, so that a policy that draws more
 // numbers cannot change the topology, the demand or another router's draws.
 package seed
 

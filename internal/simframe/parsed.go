@@ -2,7 +2,7 @@ package simframe
 
 import "github.com/cachenet/cachenet/node/ndn"
 
-// Parsed is what a node reads from a packet. It stays with a parcel that is forwarded,
+// Parsed is what a node reads from a packet. It stays with a frame that is forwarded,
 // so that only the first node on the way does the work. The zero value has read nothing.
 type Parsed struct {
 	Key uint64 // the hash of the name

@@ -17,12 +17,12 @@ type Frame struct {
 	token [ndn.MaxToken]byte
 }
 
-// Link takes a frame of so many bytes on the wire for a face. It returns the parcel to
-// set, or nil if the frame is lost. If the frame is forwarded, that is the parcel which
+// Link takes a frame of so many bytes on the wire for a face. It returns the Frame to
+// set, or nil if the frame is lost. If the frame is forwarded, that is the Frame which
 // the node is handling.
 type Link func(face, size int, forwarded bool) *Frame
 
-// Set makes the parcel a whole frame. It goes field by field and keeps no pointer of
+// Set makes p a whole frame. It goes field by field and keeps no pointer of
 // f's, so that senders' frames can stay on the stack.
 func (p *Frame) Set(f *ndn.Frame) {
 	p.Encoded, p.Parsed.done, p.Packet = false, false, append(p.Packet[:0], f.Packet...)
@@ -32,12 +32,12 @@ func (p *Frame) Set(f *ndn.Frame) {
 	p.Note.List, p.Trace = ndn.List(strings.Clone(string(f.Note.List))), ndn.Trace(strings.Clone(string(f.Trace)))
 }
 
-// SetToken gives the parcel its own copy of a PIT token.
+// SetToken gives p its own copy of a PIT token.
 func (p *Frame) SetToken(token []byte) {
 	if p.Token = nil; len(token) > 0 {
 		p.Token = p.token[:copy(p.token[:], token)]
 	}
 }
 
-// SetEncoded makes the parcel a frame as it is on the wire.
+// SetEncoded makes p a frame as it is on the wire.
 func (p *Frame) SetEncoded(wire []byte) { p.Encoded, p.Packet = true, append(p.Packet[:0], wire...) }

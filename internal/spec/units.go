@@ -12,10 +12,10 @@ import (
 
 // ParseInt reads a whole number from low to high. It takes 1_000 and 5e8 too.
 func ParseInt(text string, low, high int) (int, error) {
-	plain := strings.ReplaceAll(text, "_", "")
-	n, err := strconv.Atoi(plain)
+	digits := strings.ReplaceAll(text, "_", "")
+	n, err := strconv.Atoi(digits)
 	if err != nil {
-		f, err := strconv.ParseFloat(plain, 64)
+		f, err := strconv.ParseFloat(digits, 64)
 		if err != nil || f != math.Trunc(f) {
 			return 0, fmt.Errorf("%q is not a whole number", text)
 		}

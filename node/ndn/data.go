@@ -26,7 +26,7 @@ type Data struct {
 
 // Decode reads a Data packet. It does not verify the signature.
 func (d *Data) Decode(packet []byte) error {
-	if d.decodeUsual(packet) {
+	if d.decodeFast(packet) {
 		return nil
 	}
 	return d.decode(packet)

@@ -47,7 +47,7 @@ type Frame struct {
 
 // Decode reads a frame. It leaves the packet inside unexamined.
 func (f *Frame) Decode(wire []byte) error {
-	if *f = (Frame{}); f.decodeUsual(wire) {
+	if *f = (Frame{}); f.decodeFast(wire) {
 		return nil
 	}
 	return f.decode(wire)

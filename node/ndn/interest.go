@@ -35,7 +35,7 @@ func IsInterest(packet []byte) bool { return len(packet) > 0 && packet[0] == typ
 // Decode reads an Interest. Writing to Nonce or HopLimit afterwards changes the
 // packet, which is how a forwarder edits it.
 func (i *Interest) Decode(packet []byte) error {
-	if *i = (Interest{}); i.decodeUsual(packet) {
+	if *i = (Interest{}); i.decodeFast(packet) {
 		return nil
 	}
 	return i.decode(packet)

@@ -56,7 +56,7 @@ func (n Name) Valid() bool {
 // String returns the name as a URI path, such as /p0/42/seg=0, or in hex if it
 // cannot be read.
 func (n Name) String() string {
-	name, ok := n.mended()
+	name, ok := n.repaired()
 	if !ok {
 		return "0x" + hex.EncodeToString(n)
 	}
@@ -67,10 +67,10 @@ func (n Name) String() string {
 	return "/" + strings.Join(components, "/")
 }
 
-// mended returns n as a valid name. NDNd 1.5.3 writes the length of a component
+// repaired returns n as a valid name. NDNd 1.5.3 writes the length of a component
 // of 256 bytes or more as two plain bytes, without the marker that the
 // specification puts before them; one such component is put right.
-func (n Name) mended() (Name, bool) {
+func (n Name) repaired() (Name, bool) {
 	if n.Valid() {
 		return n, true
 	}

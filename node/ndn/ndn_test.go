@@ -133,9 +133,9 @@ func TestOurHeadersSurviveTheWire(t *testing.T) {
 	if err := got.Decode(wire); err != nil || !cmp.Equal(want, got) || Lag(wire) != 1234*time.Microsecond {
 		t.Errorf("got %+v with lag %v, error %v", got, Lag(wire), err)
 	}
-	plain := want
-	plain.Note = Note{}
-	if added := len(wire) - len(plain.Append(nil)); added != want.Note.Size() {
+	bare := want
+	bare.Note = Note{}
+	if added := len(wire) - len(bare.Append(nil)); added != want.Note.Size() {
 		t.Errorf("the note adds %d bytes, but reports %d", added, want.Note.Size())
 	}
 }
@@ -184,7 +184,7 @@ func FuzzDecode(f *testing.F) {
 		f.Add(unhex(f, v.Hex))
 	}
 	f.Add((&Frame{Trip: Trip{Hops: 1, Below: 1}, Note: Note{1, 2, NewList(3)}}).Append(nil))
-	for _, wire := range usualFrames() {
+	for _, wire := range fastPathFrames() {
 		f.Add(wire)
 	}
 	f.Fuzz(func(t *testing.T, wire []byte) {
@@ -216,8 +216,8 @@ func FuzzDecode(f *testing.F) {
 	})
 }
 
-// usualFrames returns an Interest and Data as our hosts make them.
-func usualFrames() [][]byte {
+// fastPathFrames returns an Interest and Data as our hosts make them.
+func fastPathFrames() [][]byte {
 	name, token := Chunk{Object: 42}.AppendName(nil), []byte("abcdef")
 	frames := [][]byte{(&Frame{Token: token, Trip: Trip{Hops: 1}, Packet: (&Interest{Name: name, Nonce: []byte("abcd"), Lifetime: time.Second}).Append(nil)}).Append(nil)}
 	for _, size := range []int{0, 170, 300} {
@@ -240,16 +240,16 @@ func checkShortcuts(t *testing.T, wire []byte) (taken int) {
 	var f, f2 Frame
 	var i, i2 Interest
 	var d, d2 Data
-	agree(f.decodeUsual(wire), &f, &f2, f2.decode(wire))
-	agree(i.decodeUsual(f2.Packet), &i, &i2, i2.decode(f2.Packet))
-	agree(d.decodeUsual(f2.Packet), &d, &d2, d2.decode(f2.Packet))
+	agree(f.decodeFast(wire), &f, &f2, f2.decode(wire))
+	agree(i.decodeFast(f2.Packet), &i, &i2, i2.decode(f2.Packet))
+	agree(d.decodeFast(f2.Packet), &d, &d2, d2.decode(f2.Packet))
 	return taken
 }
 
-func TestShortcutsAgreeWithTheGeneralCode(t *testing.T) {
-	for _, wire := range usualFrames() {
+func TestFastPathAgreesWithTheGeneralCode(t *testing.T) {
+	for _, wire := range fastPathFrames() {
 		if checkShortcuts(t, wire) != 2 {
-			t.Errorf("%x is not taken as usual", wire)
+			t.Errorf("%x misses the fast path", wire)
 		}
 		for at, was := range wire {
 			checkShortcuts(t, wire[:at])

@@ -16,7 +16,7 @@ func init() {
 	}, kind{class: probability | chunked, build: func(r *Router, v spec.Values) Strategy {
 		a := &app{router: r, add: v.Float("add"), multiply: v.Float("multiply")}
 		for range r.Layers {
-			a.chance = append(a.chance, 1)
+			a.probability = append(a.probability, 1)
 		}
 		return a
 	}})
@@ -29,31 +29,31 @@ type app struct {
 	Base
 	router        *Router
 	add, multiply float64
-	chance        []float64 // by layer
+	probability   []float64 // by layer
 }
 
 // layer splits an object into equal parts or, if it has too few chunks, gives it a
 // layer by its rank.
-func (a *app) layer(r *Request) (chance *float64, priority float64) {
-	n := len(a.chance)
+func (a *app) layer(r *Request) (probability *float64, priority float64) {
+	n := len(a.probability)
 	i := int(r.Object % uint64(n))
 	if a.router.Chunks >= n {
 		i = min(r.Segment*n/a.router.Chunks, n-1)
 	}
-	return &a.chance[i], priorities[min(i, len(priorities)-1)]
+	return &a.probability[i], priorities[min(i, len(priorities)-1)]
 }
 
 func (a *app) Hit(r *Request) {
-	chance, priority := a.layer(r)
-	*chance *= a.multiply * priority
+	probability, priority := a.layer(r)
+	*probability *= a.multiply * priority
 }
 
 func (a *app) Miss(r *Request) {
-	chance, priority := a.layer(r)
-	*chance = min(*chance+a.add*priority, 1)
+	probability, priority := a.layer(r)
+	*probability = min(*probability+a.add*priority, 1)
 }
 
 func (a *app) Keep(d *Delivery) bool {
-	chance, _ := a.layer(&d.Request)
-	return a.router.Rand.Float64() < *chance
+	probability, _ := a.layer(&d.Request)
+	return a.router.Rand.Float64() < *probability
 }

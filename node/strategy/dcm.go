@@ -32,7 +32,7 @@ type dcm struct {
 	demandRadius  int
 	decay         float64
 	swaps, counts bound
-	book          *demand.Book
+	demand        *demand.Estimator
 
 	// What is left of the last turn's swaps.
 	awaited int
@@ -45,8 +45,8 @@ func newDCM(r *Router, v spec.Values) Strategy {
 		decay: math.Pow(0.5, v.Duration("period").Seconds()/v.Duration("halflife").Seconds()),
 		swaps: r.bound(v, "swaps", r.Cache.Cap()), counts: r.entries(v),
 	}
-	m.book = demand.NewBook(r.ID, m.counts.limit, v.Float("margin"), m.saving)
-	m.nearby.Changed = m.book.Reweigh
+	m.demand = demand.NewEstimator(r.ID, m.counts.limit, v.Float("margin"), m.saving)
+	m.nearby.Changed = m.demand.Reweigh
 	return m
 }
 
@@ -68,7 +68,7 @@ func (m *dcm) saving(from int, key store.Key, producer int) int {
 }
 
 func (m *dcm) Search(r *Request) bool {
-	if r.Hop == 1 && !m.book.Count(r.Key, r.Chunk) {
+	if r.Hop == 1 && !m.demand.Count(r.Key, r.Chunk) {
 		m.counts.reached()
 	}
 	return true
@@ -90,11 +90,11 @@ func (*dcm) Keep(*Delivery) bool { return false }
 // Hear keeps only the demand to which this router is nearer than the origin.
 func (m *dcm) Hear(message *Message) {
 	if m.informed.Hear(message); directory.Starts(message.Body) && message.Hops <= m.demandRadius {
-		m.book.Repeat()
+		m.demand.Repeat()
 	}
 	origins := m.router.Atlas.Site(message.From).Origins
 	nearer := func(producer int) bool { return producer < len(origins) && message.Hops < origins[producer] }
-	if m.router.Cache.Cap() > 0 && !m.book.Hear(message.From, message.Body, nearer) {
+	if m.router.Cache.Cap() > 0 && !m.demand.Hear(message.From, message.Body, nearer) {
 		m.counts.reached()
 	}
 }
@@ -102,15 +102,15 @@ func (m *dcm) Hear(message *Message) {
 // Tick is this manager's turn.
 func (m *dcm) Tick(now time.Duration) {
 	m.informed.Tick(now)
-	m.book.Report(MaxMessage, func(body []byte) { m.router.Network.Flood(m.demandRadius, body) })
+	m.demand.Report(MaxMessage, func(body []byte) { m.router.Network.Flood(m.demandRadius, body) })
 	if m.router.Cache.Cap() > 0 {
 		m.swap()
 	}
-	m.book.Decay(m.decay)
+	m.demand.Decay(m.decay)
 }
 
 func (m *dcm) swap() {
-	fetches, victims := m.book.Swaps(m.router.Cache.Cap() - m.router.Cache.Len())
+	fetches, victims := m.demand.Swaps(m.router.Cache.Cap() - m.router.Cache.Len())
 	if len(fetches) > m.swaps.limit {
 		fetches = fetches[:m.swaps.limit]
 		m.swaps.reached()
@@ -132,13 +132,13 @@ func (m *dcm) Victim(time.Duration) store.Key {
 			return m.victims[0]
 		}
 	}
-	return m.book.Least() // for a chunk that comes after the next turn
+	return m.demand.Least() // for a chunk that comes after the next turn
 }
 
 // Stored tells of a turn's swaps as soon as they are made, so that the next manager
 // does not make the same ones.
 func (m *dcm) Stored(d *Delivery) {
-	m.book.Hold(d.Key, d.Chunk)
+	m.demand.Hold(d.Key, d.Chunk)
 	m.informed.Stored(d)
 	if m.awaited--; m.awaited == 0 {
 		m.informed.Tick(d.Now)
@@ -146,12 +146,12 @@ func (m *dcm) Stored(d *Delivery) {
 }
 
 func (m *dcm) Evicted(now time.Duration, item *store.Item) {
-	m.book.Release(item.Key)
+	m.demand.Release(item.Key)
 	m.informed.Evicted(now, item)
 }
 
 func (m *dcm) Table() (entries, bytes int) {
 	entries, bytes = m.informed.Table()
-	counts, countBytes := m.book.Table()
+	counts, countBytes := m.demand.Table()
 	return entries + counts, bytes + countBytes
 }

@@ -22,7 +22,7 @@ func init() {
 type pgbcs struct{ metered }
 
 // Miss bids the survey's eq. 22, less the path's length, which is the same for all.
-// Room beats any gain, and the first router that has it keeps the pick.
+// Free room comes before any gain, and the first router that has it keeps the pick.
 func (p *pgbcs) Miss(r *Request) {
 	size := float64(p.router.Cache.Cap())
 	if size == 0 {

@@ -65,7 +65,7 @@ func newUtility(r *Router, v spec.Values) Strategy {
 func (u *utility) Hit(r *Request) { u.hits[r.Key]++ }
 
 // Miss keeps the highest utility in the Note, which picks the same router as the
-// paper's list of them all. A fallback's pick has no score, so any utility beats it.
+// paper's list of them all. A fallback's pick has no score, so any utility replaces it.
 func (u *utility) Miss(r *Request) {
 	if own := u.tracked.Utility(r.Now, r.Key); own > r.Note.Score {
 		r.Note.Pick, r.Note.Score = r.Hop, own

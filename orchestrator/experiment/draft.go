@@ -46,7 +46,7 @@ func (d *draft) assign(name string, at value, swept bool, values ...value) error
 		case sameFile && old.swept == swept:
 			return at.blame(name, errors.New("is given twice"))
 		case sameFile && old.swept:
-			return nil // a file's sweep beats its single value, whichever comes first
+			return nil // a file's sweep overrides its single value, whichever comes first
 		}
 		if name == "workload.trace" && at.file == "" && !old.swept {
 			values = keepColumns(old.values[0], values)

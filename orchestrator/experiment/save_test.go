@@ -9,8 +9,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 )
 
-// unusual has a value other than the default for every key.
-var unusual = map[string]string{
+// nonDefault has a value other than the default for every key.
+var nonDefault = map[string]string{
 	"name": `"null"`, "backend": "sim", "topology": `"b/x, y.xml"`, "consumers": `[r1, "007", "a, b", "~"]`,
 	"producers": `"random,count=3"`, "routing": "delay", "workers": "cores",
 	"links.delay": "0", "links.jitter": "1.5us", "links.loss": "0.07%", "links.bandwidth": "1234.567kbit", "links.queue": "7",
@@ -77,14 +77,14 @@ func TestEveryKeyTakesEffectAndSurvivesSaving(t *testing.T) {
 		t.Run(k.Name, func(t *testing.T) {
 			// Swaps are refused unless one falls within the run.
 			needs := map[string]string{"workload.swap_share": "\nworkload.swap_every: 2s"}[k.Name]
-			usual := meaning(t, mustLoad(t, needs))
-			e := mustLoad(t, k.Name+": "+unusual[k.Name]+needs)
-			if cmp.Equal(usual, meaning(t, e)) {
+			defaults := meaning(t, mustLoad(t, needs))
+			e := mustLoad(t, k.Name+": "+nonDefault[k.Name]+needs)
+			if cmp.Equal(defaults, meaning(t, e)) {
 				t.Error("the value has no effect")
 			}
 			checkSurvives(t, e)
 			if k.scope != ofExperiment {
-				checkSurvives(t, mustLoad(t, fmt.Sprintf("sweep: {%s: [%s, %s]}", k.Name, k.Default, unusual[k.Name])+needs))
+				checkSurvives(t, mustLoad(t, fmt.Sprintf("sweep: {%s: [%s, %s]}", k.Name, k.Default, nonDefault[k.Name])+needs))
 			}
 		})
 	}

@@ -56,9 +56,9 @@ func (d definitions) names() (names []name) {
 		d[id], names = f, append(names, name{path, form.Defined(id), sweepable})
 	}
 	for _, k := range keys {
-		var usual any
-		_ = yaml.Unmarshal([]byte(k.Default), &usual) // or else no default is shown
-		define(k.Name, k.form.Explained(k.PlainHelp(), usual), k.scope != ofExperiment)
+		var defaultValue any
+		_ = yaml.Unmarshal([]byte(k.Default), &defaultValue) // or else no default is shown
+		define(k.Name, k.form.Explained(k.PlainHelp(), defaultValue), k.scope != ofExperiment)
 		for _, kind := range k.kinds {
 			for _, p := range kind.Params {
 				if path := k.Name + "." + p.Name; path != "topology.path" {

@@ -51,7 +51,7 @@ type Shape struct {
 	Queue           *int
 }
 
-// LinkOverride is an entry of links.each. It beats the topology's own values.
+// LinkOverride is an entry of links.each. It overrides the topology's own values.
 type LinkOverride struct {
 	Between [2]string
 	Shape

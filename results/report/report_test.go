@@ -21,16 +21,16 @@ func ranks(sc *scenario) (lines []string) {
 }
 
 // The seeds differ far more than the policies, so only pairing can tell steady from lce.
-// With t = 4.303, the differences from lce are 0.02 ±0.149 for lucky, and 0.011 ±0.0025 for steady.
+// With t = 4.303, the differences from lce are 0.02 ±0.149 for noisy, and 0.011 ±0.0025 for steady.
 func TestTiesFollowFromPairedDifferences(t *testing.T) {
 	s := studyOf(t, folder(t, "",
-		seeds("lce", 0.2, 0.4, 0.6), seeds("lucky", 0.28, 0.42, 0.56), seeds("steady", 0.21, 0.411, 0.612),
+		seeds("lce", 0.2, 0.4, 0.6), seeds("noisy", 0.28, 0.42, 0.56), seeds("steady", 0.21, 0.411, 0.612),
 		seeds("same", 0.2, 0.4, 0.6), seeds("poor", 0.1, 0.3, 0.5), seeds("once", 0.05)))
-	equal(t, "ranks", ranks(s.scenarios[0]), []string{"1 lucky tie", "1 steady better", "3 lce", "3 same tie", "5 poor worse", "6 once untested"})
+	equal(t, "ranks", ranks(s.scenarios[0]), []string{"1 noisy tie", "1 steady better", "3 lce", "3 same tie", "5 poor worse", "6 once untested"})
 	if got := s.scenarios[0].Ranking[0].Difference; math.Abs(got.Mean-0.02) > 1e-9 || math.Abs(got.Margin-4.303*0.06/math.Sqrt(3)) > 1e-4 {
-		t.Errorf("lucky's difference is %+v", got)
+		t.Errorf("noisy's difference is %+v", got)
 	}
-	contains(t, s.finding(), "lucky and steady tie")
+	contains(t, s.finding(), "noisy and steady tie")
 }
 
 func TestTheBaselineIsThatOfTheComparison(t *testing.T) {

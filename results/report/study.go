@@ -73,7 +73,7 @@ func newStudy(sources []*source, rankBy ranking.Metric) *study {
 	if len(s.scenarios) > maxCharted {
 		s.leaveOut("Of %d scenarios, %d evenly spread ones have figures of their own.", len(s.scenarios), maxCharted)
 	}
-	s.stand()
+	s.rankPolicies()
 	s.paint()
 	return s
 }
@@ -98,8 +98,8 @@ func (s *study) namePolicies() {
 	}
 }
 
-// stand sums up each policy's scenarios.
-func (s *study) stand() {
+// rankPolicies sums up each policy's scenarios.
+func (s *study) rankPolicies() {
 	for _, sc := range s.scenarios {
 		for _, e := range sc.Ranking {
 			p := e.Policy

@@ -142,7 +142,7 @@ func (l *Loop) nextOutput() time.Duration {
 	return min(min(l.timers.Next(), eventq.Never-l.slack)+l.slack, l.out.delayed.Next())
 }
 
-// sharedSlack is the least of the nodes' slacks or, among many nodes, a part of the usual
+// sharedSlack is the least of the nodes' slacks or, among many nodes, a part of the typical
 // one. Otherwise a single short link would have all of them woken for every frame. A node
 // that has less is made late, and its frames carry that as lag.
 func (l *Loop) sharedSlack() time.Duration {

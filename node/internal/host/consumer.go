@@ -59,13 +59,13 @@ type Consumer struct {
 
 // download is the fetching of one object.
 type download struct {
-	object   uint64
-	due      time.Duration
-	luck     uint64 // its nonces follow from this, in whatever order they are needed
-	chunks   int
-	asked    int
-	finished int
-	broken   bool // a chunk failed
+	object    uint64
+	due       time.Duration
+	nonceSeed uint64 // its nonces follow from this, in whatever order they are needed
+	chunks    int
+	asked     int
+	finished  int
+	broken    bool // a chunk failed
 }
 
 // request is the fetching of one chunk.
@@ -129,7 +129,7 @@ func (c *Consumer) Tick(now time.Duration) {
 	if due := c.start + c.next.At; c.more && due <= c.timeouts.Next() {
 		c.Count.Lateness.Observe(now - due)
 		d := c.newDownload()
-		*d = download{object: c.next.Object, chunks: cmp.Or(c.next.Chunks, c.how.Chunks), due: due, luck: c.draw()}
+		*d = download{object: c.next.Object, chunks: cmp.Or(c.next.Chunks, c.how.Chunks), due: due, nonceSeed: c.draw()}
 		c.advance()
 		for range min(c.how.Window, d.chunks) {
 			c.ask(now, due, d)
@@ -194,7 +194,7 @@ func (c *Consumer) send(now time.Duration, number uint64) {
 
 	var nonce [4]byte
 	var token [8]byte
-	binary.BigEndian.PutUint32(nonce[:], uint32(seed.Mix(r.download.luck+uint64(r.chunk.Segment)<<16+uint64(r.tries))))
+	binary.BigEndian.PutUint32(nonce[:], uint32(seed.Mix(r.download.nonceSeed+uint64(r.chunk.Segment)<<16+uint64(r.tries))))
 	binary.LittleEndian.PutUint64(token[:], number)
 	c.name = r.chunk.AppendName(c.name[:0])
 	// The lifetime outlasts the timeout, so that routers know a retransmission.

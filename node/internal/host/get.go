@@ -20,7 +20,7 @@ type Fetched struct {
 // Get asks for the first chunk of an object, apart from any schedule, and has its
 // path recorded. Fetched tells the outcome.
 func (c *Consumer) Get(now time.Duration, object uint64) {
-	c.traced, c.fetched = &download{object: object, chunks: 1, due: now, luck: c.draw()}, nil
+	c.traced, c.fetched = &download{object: object, chunks: 1, due: now, nonceSeed: c.draw()}, nil
 	c.ask(now, now, c.traced)
 }
 

@@ -15,14 +15,14 @@ type direct struct {
 	inHand *simframe.Frame // or nil, once it is forwarded
 }
 
-// Bypass has frames leave as parcels, in which stubs stand for chunks of the given size.
+// Bypass has frames leave unencoded, with stubs that stand for chunks of the given size.
 // They are counted as if they were encoded.
 func (p *Ports) Bypass(link simframe.Link, chunkSize int) {
 	p.direct = direct{link: link, chunks: catalog.Encoder{ChunkSize: chunkSize}}
 }
 
-// Handle says which parcel the node is about to handle. Sending its very Frame forwards
-// the parcel without a copy.
+// Handle says which simulated frame the node is about to handle. Sending its very Frame forwards
+// it without a copy.
 func (p *Ports) Handle(arrived *simframe.Frame) { p.direct.inHand = arrived }
 
 // Mute has frames counted but not sent, and stubs accepted, or ends that.
@@ -31,7 +31,7 @@ func (p *Ports) Mute(muted bool) { p.muted = muted }
 // Muted reports whether Mute is in force.
 func (p *Ports) Muted() bool { return p.muted }
 
-// Bypassed reports whether frames leave as parcels.
+// Bypassed reports whether frames leave unencoded.
 func (p *Ports) Bypassed() bool { return p.direct.link != nil }
 
 // IsStub reports whether a packet is a stub, where there may be such.

@@ -11,7 +11,7 @@ import (
 func (r *Router) Data(now time.Duration, face int, f *ndn.Frame, d *ndn.Data, key store.Key) {
 	r.Tick(now)
 	if f.Errand.From != 0 {
-		r.errand(face, f, d)
+		r.unsolicited(face, f, d)
 		return
 	}
 	e := r.satisfied(key, d.Name, f.Leg)
@@ -75,7 +75,7 @@ func (r *Router) pass(e *entry, key store.Key, face int, f *ndn.Frame, d *ndn.Da
 	} else {
 		r.describe(&v.Request, key, d.Name, first)
 	}
-	r.roll(^uint64(first.nonce))
+	r.reseed(^uint64(first.nonce))
 	r.describeItem(f, d)
 	v.Note = f.Note
 	v.Target = e.leg.Target

@@ -61,8 +61,8 @@ func (r *Router) route(name ndn.Name) (ndn.Chunk, port.Route) {
 	return ndn.Chunk{}, route
 }
 
-// way returns the face on a shortest path, by hops, to another router, or -1.
-func (r *Router) way(to int) int {
+// faceTo returns the face on a shortest path, by hops, to another router, or -1.
+func (r *Router) faceTo(to int) int {
 	if r.facts.Atlas.Knows(to) {
 		to = r.facts.Atlas.Next(r.facts.ID, to)
 	}

@@ -73,13 +73,13 @@ func (r *Router) describeChunk(request *strategy.Request, key store.Key, chunk n
 	if request.Arrived = w.leg.Target == r.facts.ID; request.Arrived {
 		request.Target = strategy.Back
 	}
-	r.roll(uint64(w.nonce))
+	r.reseed(uint64(w.nonce))
 }
 
 // nextLeg returns the leg on which a request goes on, unless it goes back. A target
 // that it cannot be sent to counts as none.
 func (r *Router) nextLeg(came ndn.Leg, target int) (ndn.Leg, bool) {
-	if target > 0 && r.way(target) < 0 {
+	if target > 0 && r.faceTo(target) < 0 {
 		target = strategy.Back
 	} else if target > 0 && target != came.Target && came.Step >= r.maxSteps {
 		r.reached("steps", r.maxSteps)
@@ -127,7 +127,7 @@ func (r *Router) repeated(pending *entry, w *record, f *ndn.Frame, i *ndn.Intere
 func (r *Router) retry(e *entry, f *ndn.Frame, i *ndn.Interest) {
 	_, route := r.route(i.Name)
 	if e.leg.Target != strategy.Origin {
-		route.Face = r.way(e.leg.Target)
+		route.Face = r.faceTo(e.leg.Target)
 	}
 	if route.Face < 0 {
 		r.giveUp(e, ndn.NackNoRoute, f, i)
@@ -166,7 +166,7 @@ func (r *Router) answer(w *record, note ndn.Note, source ndn.Source, hops int, d
 func (r *Router) await(pending *entry, w *record, leg ndn.Leg, f *ndn.Frame, i *ndn.Interest) {
 	upstream := r.request.Upstream
 	if upstream >= 0 && leg.Target != strategy.Origin {
-		upstream = r.way(leg.Target)
+		upstream = r.faceTo(leg.Target)
 	}
 	if e := pending.joinable(leg, asksOf(i)); e != nil {
 		if !leg.Own {

@@ -14,7 +14,7 @@
 //  7. Otherwise it opens a PIT entry and is forwarded.
 //
 // Data that matches a PIT entry is shown to the strategy, which may store it, and
-// goes to everyone waiting. Data on a strategy's errand goes where it is bound.
+// goes to everyone waiting. Data that a strategy sends goes where it is bound.
 // Other Data is dropped.
 package router
 
@@ -56,7 +56,7 @@ type Router struct {
 	victim   func(time.Duration) store.Key // nil if the store's policy evicts
 	joined   func(*strategy.Request)       // nil if the strategy need not see requests that joined
 	seed     uint64
-	chance   rand.PCG
+	rng      rand.PCG
 	period   time.Duration // of its timer
 	nextTick time.Duration // on its clock
 
@@ -113,8 +113,8 @@ func (r *Router) Reset(now time.Duration, runs bool) {
 	if r.parts.Apps {
 		r.latest = map[store.Key]store.Key{}
 	}
-	r.roll(0)
-	r.strategy = r.parts.Strategy.New(&strategy.Router{Facts: r.facts, Cache: cacheView{r}, Network: networkView{r}, Rand: rand.New(&r.chance), Reached: r.reached})
+	r.reseed(0)
+	r.strategy = r.parts.Strategy.New(&strategy.Router{Facts: r.facts, Cache: cacheView{r}, Network: networkView{r}, Rand: rand.New(&r.rng), Reached: r.reached})
 	r.joined = strategy.Server(r.strategy)
 	if r.parts.OwnEviction {
 		r.victim = strategy.Victims(r.strategy)
@@ -153,10 +153,10 @@ func (r *Router) Tally() *tally.Router {
 // Residents yields the chunks in the cache.
 func (r *Router) Residents() iter.Seq[*store.Item] { return r.cache.All() }
 
-// roll ties the strategy's next draws to a request instead of to the order of
+// reseed ties the strategy's next draws to a request instead of to the order of
 // arrival. Two packets that swap places on a real host then change no other
 // decision, and an emulated run stays close to its twin.
-func (r *Router) roll(luck uint64) { r.chance.Seed(r.seed, seed.Mix(r.seed^luck)) }
+func (r *Router) reseed(salt uint64) { r.rng.Seed(r.seed, seed.Mix(r.seed^salt)) }
 
 // Busy reports whether the router waits for an answer, or for its timer.
 func (r *Router) Busy() bool { return r.Deadline() != eventq.Never }
@@ -186,7 +186,7 @@ func (r *Router) Tick(now time.Duration) {
 		r.Count.Expired++
 	}
 	for ; r.timer() <= now; r.nextTick += r.period {
-		r.roll(uint64(r.nextTick))
+		r.reseed(uint64(r.nextTick))
 		r.strategy.Tick(r.policyTime())
 	}
 }

@@ -121,11 +121,11 @@ func (l *launcher) LaunchNamed(ctx context.Context, name string) (*emulation.Pro
 	}
 	switch {
 	case errors.Is(err, errExited):
-		return nil, fmt.Errorf("node %q died: %s", name, n.autopsy())
+		return nil, fmt.Errorf("node %q died: %s", name, n.exitReport())
 	case err != nil:
 		return nil, fmt.Errorf("start the container of node %q: %w", name, err)
 	}
-	return &emulation.Process{PID: pid, Control: n.control, Autopsy: n.autopsy}, nil
+	return &emulation.Process{PID: pid, Control: n.control, ExitReport: n.exitReport}, nil
 }
 
 func (l *launcher) Close() error {
@@ -136,5 +136,5 @@ func (l *launcher) Close() error {
 	if err != nil {
 		err = fmt.Errorf("%w; `cachenet clean` removes what is left", err)
 	}
-	return errors.Join(err, l.reaper.dismiss(), l.engine.Close())
+	return errors.Join(err, l.reaper.stop(), l.engine.Close())
 }

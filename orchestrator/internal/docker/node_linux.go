@@ -83,7 +83,7 @@ func (n *node) holds(pid int) bool {
 	return err == nil && bytes.Contains(groups, []byte(n.id))
 }
 
-func (n *node) autopsy() string {
+func (n *node) exitReport() string {
 	ctx, cancel := context.WithTimeout(context.Background(), patience)
 	defer cancel()
 	output, ended := n.control.drain(time.Second)

@@ -47,7 +47,7 @@ func startReaper(run string) (*reaper, error) {
 	return &reaper{cmd}, nil
 }
 
-func (r *reaper) dismiss() error {
+func (r *reaper) stop() error {
 	err := r.Process.Kill()
 	_ = r.Wait() // it reports the signal
 	return err

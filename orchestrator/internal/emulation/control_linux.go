@@ -29,9 +29,9 @@ type Launcher interface {
 type Process struct {
 	PID     int
 	Control Conn
-	// Autopsy ends the program if need be, and says how it ended and what it
+	// ExitReport ends the program if need be, and says how it ended and what it
 	// printed last.
-	Autopsy func() string
+	ExitReport func() string
 }
 
 // Conn is a node program's control channel.
@@ -120,9 +120,9 @@ func (p *program) explain(err error) error {
 	case err == nil:
 		return nil
 	case errors.Is(err, os.ErrDeadlineExceeded):
-		return fmt.Errorf("%s hangs: no answer for %v; %s", p.name, patience+p.slow, p.Autopsy())
+		return fmt.Errorf("%s hangs: no answer for %v; %s", p.name, patience+p.slow, p.ExitReport())
 	}
-	return fmt.Errorf("%s died: %s", p.name, p.Autopsy())
+	return fmt.Errorf("%s died: %s", p.name, p.ExitReport())
 }
 
 // ask sends each node its command, skipping those for which it is nil, and then

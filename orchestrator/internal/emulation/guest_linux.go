@@ -63,8 +63,8 @@ func (n *network) environment(i int, routes []node.Route) []string {
 		"CACHENET_NEIGHBOURS="+strings.Join(neighbours, " "), "CACHENET_ROUTES="+strings.Join(ways, " "))
 }
 
-// vacate has the node programs leave their links to the guests.
-func (n *network) vacate(ctx context.Context) error {
+// releaseLinks has the node programs leave their links to the guests.
+func (n *network) releaseLinks(ctx context.Context) error {
 	_, err := n.ask(ctx, func(i int) *node.Command {
 		if n.plan.Commands[i] == "" {
 			return nil

@@ -131,7 +131,7 @@ func FindProgram() (string, error) {
 	return "", errors.New(name + " is neither beside cachenet nor on the PATH; `make install` installs both")
 }
 
-// LastOutput ends an autopsy. It keeps the start of a long output too, where a Go
+// LastOutput ends an exit report. It keeps the start of a long output too, where a Go
 // program says why it crashed.
 func LastOutput(output string) string {
 	const head, tail = 12, 8

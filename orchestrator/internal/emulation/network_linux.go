@@ -78,10 +78,10 @@ func (n *network) build(ctx context.Context, workers [][]int) (err error) {
 		return err
 	}
 	// Links are proven, and the probes gone, before any can lose or hold a frame.
-	if err := n.prove(ctx); err != nil {
+	if err := n.probeLinks(ctx); err != nil {
 		return err
 	}
-	if err := n.vacate(ctx); err != nil || !n.kernelShapes() {
+	if err := n.releaseLinks(ctx); err != nil || !n.kernelShapes() {
 		return err
 	}
 	return n.inEach(ctx, n.shapeLinks)

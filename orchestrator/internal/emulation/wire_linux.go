@@ -123,9 +123,9 @@ func (n *network) attach(ctx context.Context) error {
 	return err
 }
 
-// prove has a frame cross every link in each direction, and waits until none
+// probeLinks has a frame cross every link in each direction, and waits until none
 // is left. A new interface may drop frames for a moment, so it tries for a while.
-func (n *network) prove(ctx context.Context) error {
+func (n *network) probeLinks(ctx context.Context) error {
 	for pause := time.Millisecond; ; pause *= 2 {
 		if _, err := n.askAll(ctx, node.Command{Probe: true}); err != nil {
 			return err

@@ -40,8 +40,8 @@ func commands() map[string]command {
 	}
 }
 
-// obey carries out a line. A program that it starts reads from the terminal, if any.
-func (l *lab) obey(ctx context.Context, line string, terminal *os.File) error {
+// execute carries out a line. A program that it starts reads from the terminal, if any.
+func (l *lab) execute(ctx context.Context, line string, terminal *os.File) error {
 	first, rest := cutWord(line)
 	if first == "" || strings.HasPrefix(first, "#") {
 		return nil
@@ -115,7 +115,7 @@ func (l *lab) link(_ context.Context, words []string) error {
 			return usage(err)
 		}
 	}
-	return l.happen(e)
+	return l.applyEvent(e)
 }
 
 func (l *lab) router(_ context.Context, words []string) error {
@@ -123,7 +123,7 @@ func (l *lab) router(_ context.Context, words []string) error {
 	if err != nil {
 		return usage(err)
 	}
-	return l.happen(&experiment.Event{Router: words[0], Do: do})
+	return l.applyEvent(&experiment.Event{Router: words[0], Do: do})
 }
 
 func (l *lab) start(ctx context.Context, _ []string) error {

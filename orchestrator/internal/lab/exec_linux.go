@@ -16,7 +16,7 @@ import (
 // Exec runs a command in a node of a lab of this user's, with this process's
 // standard streams, folder and environment, and returns its exit status.
 func Exec(lab, node string, args []string) (int, error) {
-	c, err := reach(lab)
+	c, err := dial(lab)
 	if err != nil {
 		return 0, usage(fmt.Errorf("no lab of yours named %q is up; one that runs under sudo needs sudo here too", lab))
 	}
@@ -51,14 +51,14 @@ func Exec(lab, node string, args []string) (int, error) {
 	return o.Status, nil
 }
 
-// reach connects to a lab, having made sure that its signpost is this user's.
-func reach(lab string) (*net.UnixConn, error) {
-	post, err := net.DialUnix("unix", nil, &net.UnixAddr{Name: signpost(lab)})
+// dial connects to a lab, having made sure that its rendezvous socket is this user's.
+func dial(lab string) (*net.UnixConn, error) {
+	rendezvous, err := net.DialUnix("unix", nil, &net.UnixAddr{Name: rendezvousAddress(lab)})
 	if err != nil {
 		return nil, err
 	}
-	defer func() { _ = post.Close() }()
-	raw, err := post.SyscallConn()
+	defer func() { _ = rendezvous.Close() }()
+	raw, err := rendezvous.SyscallConn()
 	if err != nil {
 		return nil, err
 	}
@@ -69,7 +69,7 @@ func reach(lab string) (*net.UnixConn, error) {
 		return nil, os.ErrPermission
 	}
 	var descriptor int
-	if _, err := fmt.Fscan(post, &descriptor); err != nil {
+	if _, err := fmt.Fscan(rendezvous, &descriptor); err != nil {
 		return nil, err
 	}
 	return net.DialUnix("unix", nil, &net.UnixAddr{Name: unixsock.Path(int(peer.Pid), descriptor)})

@@ -56,9 +56,9 @@ func Run(ctx context.Context, network backend.Network, r *plan.Run, s *experimen
 	if err != nil {
 		return err
 	}
-	l.jobs.Go(func() { end(l.tend()) })
+	l.jobs.Go(func() { end(l.monitor()) })
 	fmt.Fprintf(os.Stderr, "%s is up: %s\n", sanitize.Text(name), r.Graph.Summary())
-	return l.converse()
+	return l.commandLoop()
 }
 
 func (l *lab) ask(i int, c node.Command) (*node.Reply, error) {
@@ -67,9 +67,9 @@ func (l *lab) ask(i int, c node.Command) (*node.Reply, error) {
 	return l.live.Ask(i, c)
 }
 
-// tend checks on a few nodes at a time, and routes the prefixes that applications
+// monitor checks on a few nodes at a time, and routes the prefixes that applications
 // have registered.
-func (l *lab) tend() error {
+func (l *lab) monitor() error {
 	const atOnce, pause = 50, 100 * time.Millisecond
 	for next := 0; wait(l.life, pause) == nil; {
 		for range min(atOnce, len(l.Ports)) {
@@ -96,9 +96,9 @@ func (l *lab) checkOn(i int) error {
 	return l.live.Apply(context.Background(), l.faults.Reroute())
 }
 
-// happen makes an event happen, and returns once routes have followed. It is not
+// applyEvent applies an event, and returns once routes have followed. It is not
 // left half done, so it takes no context.
-func (l *lab) happen(e *experiment.Event) error {
+func (l *lab) applyEvent(e *experiment.Event) error {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	shapes := slices.Clone(l.faults.Shapes)

@@ -23,9 +23,9 @@ import (
 
 var errInterrupted = fmt.Errorf("interrupted: %w", context.Canceled)
 
-// converse obeys standard input: a person, whose mistakes are reported, or a
-// script, which ends at its first.
-func (l *lab) converse() error {
+// commandLoop takes commands from a person, whose mistakes are reported, or a
+// script on standard input, which ends at its first.
+func (l *lab) commandLoop() error {
 	ctx, stop := signal.NotifyContext(l.life, unix.SIGTERM, unix.SIGHUP)
 	defer stop()
 	if term.IsTerminal(0) {
@@ -42,7 +42,7 @@ func (l *lab) converse() error {
 			return "", cmp.Or(lines.Err(), io.EOF)
 		})
 		if err == nil {
-			err = l.obey(ctx, line, nil)
+			err = l.execute(ctx, line, nil)
 		}
 		switch {
 		case errors.Is(err, io.EOF):
@@ -71,7 +71,7 @@ func (l *lab) prompt(ctx context.Context) error {
 		if err = errors.Join(err, editor.Close()); err == nil && strings.TrimSpace(line) != "" {
 			history = append(history, line)
 			one, stop := signal.NotifyContext(ctx, os.Interrupt)
-			if err = l.obey(one, line, os.Stdin); one.Err() != nil {
+			if err = l.execute(one, line, os.Stdin); one.Err() != nil {
 				err = nil
 			}
 			stop()

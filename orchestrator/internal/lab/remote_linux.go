@@ -15,7 +15,7 @@ import (
 )
 
 // A lab is found by an abstract socket, which vanishes with it. Anyone can connect
-// to such a socket, so all it tells is where the lab's hidden one is, which only the
+// to such a socket, so all it tells is where the lab's private one is, which only the
 // owner can open. Over that go three descriptors and then JSON: a request, any
 // number of signals, and back the outcome.
 
@@ -30,20 +30,22 @@ type outcome struct {
 	Usage  bool // the error is the caller's
 }
 
-func signpost(name string) string { return fmt.Sprintf("@cachenet/%d/%.80s", os.Geteuid(), name) }
+func rendezvousAddress(name string) string {
+	return fmt.Sprintf("@cachenet/%d/%.80s", os.Geteuid(), name)
+}
 
 // serve lets Exec reach the lab, and returns the name by which it does.
 func (l *lab) serve() (name string, err error) {
 	name = l.settings.Name
-	post, err := net.Listen("unix", signpost(name))
+	rendezvous, err := net.Listen("unix", rendezvousAddress(name))
 	for n := 2; errors.Is(err, unix.EADDRINUSE); n++ {
 		name = fmt.Sprintf("%.70s-%d", l.settings.Name, n)
-		post, err = net.Listen("unix", signpost(name))
+		rendezvous, err = net.Listen("unix", rendezvousAddress(name))
 	}
 	if err != nil {
 		return "", err
 	}
-	context.AfterFunc(l.life, func() { _ = post.Close() })
+	context.AfterFunc(l.life, func() { _ = rendezvous.Close() })
 	file, descriptor, err := unixsock.Listen()
 	if err != nil {
 		return "", err
@@ -53,7 +55,7 @@ func (l *lab) serve() (name string, err error) {
 		return "", err
 	}
 	context.AfterFunc(l.life, func() { _ = door.Close() })
-	l.accept(post, func(c *net.UnixConn) { fmt.Fprintln(c, descriptor) })
+	l.accept(rendezvous, func(c *net.UnixConn) { fmt.Fprintln(c, descriptor) })
 	l.accept(door, func(c *net.UnixConn) {
 		var o outcome
 		var err error

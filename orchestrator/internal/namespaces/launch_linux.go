@@ -77,7 +77,7 @@ func (l *launcher) Launch(context.Context) (*emulation.Process, error) {
 	if err := <-done; err != nil {
 		return nil, fmt.Errorf("start node %d: %w%s", len(l.children), err, advice(err))
 	}
-	return &emulation.Process{PID: c.pid, Control: c.control, Autopsy: c.autopsy}, nil
+	return &emulation.Process{PID: c.pid, Control: c.control, ExitReport: c.exitReport}, nil
 }
 
 func advice(err error) string {
@@ -136,7 +136,7 @@ func (c *child) reap() (status unix.WaitStatus, err error) {
 	return status, err
 }
 
-func (c *child) autopsy() string {
+func (c *child) exitReport() string {
 	err := c.kill()
 	status, reapErr := c.reap()
 	ending := fmt.Sprintf("exit status %d", status.ExitStatus())

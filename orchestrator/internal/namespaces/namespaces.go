@@ -29,6 +29,6 @@ func (Backend) Memory(n *plan.Network) float64 {
 // Finding is one thing that `cachenet doctor` learns of the host.
 type Finding struct {
 	Topic   string
-	Problem bool // emulation cannot work until it is mended
+	Problem bool // emulation cannot work until it is fixed
 	Text    string
 }

@@ -54,7 +54,7 @@ type Link struct {
 // longestDelay keeps the sum of a path's delays far from overflow.
 const longestDelay = 24 * time.Hour
 
-// mtu is the usual one, unless a chunk and its headers need a jumbo frame.
+// mtu is Ethernet's, unless a chunk and its headers need a jumbo frame.
 func mtu(s *experiment.Settings) int {
 	if s.Workload.ChunkSize <= 1200 {
 		return 1500
@@ -146,16 +146,16 @@ func (n *Network) shapeLinks(s *experiment.Settings) error {
 }
 
 // complete gives a link the values that it lacks, and returns them all.
-func complete(g *topo.Graph, l *topo.Link, usual *experiment.Shape) link.Shape {
-	if l.Delay = cmp.Or(l.Delay, usual.Delay); l.Delay == nil {
+func complete(g *topo.Graph, l *topo.Link, defaults *experiment.Shape) link.Shape {
+	if l.Delay = cmp.Or(l.Delay, defaults.Delay); l.Delay == nil {
 		delay, known := g.GeoDelay(*l)
 		if !known {
 			delay = time.Millisecond
 		}
 		l.Delay = &delay
 	}
-	l.Jitter, l.Loss = cmp.Or(l.Jitter, usual.Jitter), cmp.Or(l.Loss, usual.Loss)
-	l.Bandwidth, l.Queue = cmp.Or(l.Bandwidth, usual.Bandwidth), cmp.Or(l.Queue, usual.Queue)
+	l.Jitter, l.Loss = cmp.Or(l.Jitter, defaults.Jitter), cmp.Or(l.Loss, defaults.Loss)
+	l.Bandwidth, l.Queue = cmp.Or(l.Bandwidth, defaults.Bandwidth), cmp.Or(l.Queue, defaults.Queue)
 	return link.Shape{Delay: *l.Delay, Jitter: *l.Jitter, Loss: *l.Loss, Bandwidth: *l.Bandwidth, Queue: *l.Queue}
 }
 

@@ -20,20 +20,20 @@ type end struct {
 	count  tally.Wire
 
 	far      *end // of the other direction
-	peer     *station
+	peer     *simNode
 	peerFace int
 }
 
 // transit is a frame on a link.
 type transit struct {
 	from   *end
-	parcel simframe.Frame
+	frame  simframe.Frame
 	size   int  // on the wire
 	queued bool // its delay is over, and it waits for the link's token bucket
 }
 
 func (n *network) end(l *plan.Link, side int) *end {
-	return &n.stations[l.Nodes[side]].ends[l.Faces[side]]
+	return &n.nodes[l.Nodes[side]].ends[l.Faces[side]]
 }
 
 // shape gives a link a shape, and joins its ends.
@@ -41,7 +41,7 @@ func (n *network) shape(index int, shape link.Shape) {
 	l := &n.links[index]
 	for side := range 2 {
 		e := n.end(l, side)
-		e.shape, e.peer, e.peerFace = shape, &n.stations[l.Nodes[1-side]], l.Faces[1-side]
+		e.shape, e.peer, e.peerFace = shape, &n.nodes[l.Nodes[1-side]], l.Faces[1-side]
 		if e.far, e.random = n.end(l, 1-side), shape.Random(); e.random && e.rng == nil {
 			e.rng = seed.Stream(n.seed, "link", link.End(l.Nodes[side], l.Faces[side]))
 		}
@@ -68,7 +68,7 @@ func (n *network) reshape(index int, shape link.Shape) {
 	n.frames = frames
 }
 
-// send puts a frame on a link, and returns its parcel to be set, unless it is lost.
+// send puts a frame on a link, and returns it to be set, unless it is lost.
 func (n *network) send(e *end, size int, forwarded bool) *simframe.Frame {
 	delay, lost := e.shape.Delay, false
 	if e.random {
@@ -88,7 +88,7 @@ func (n *network) send(e *end, size int, forwarded bool) *simframe.Frame {
 	}
 	t.from, t.size, t.queued = e, size, false
 	n.frames.Push(n.now+delay, t)
-	return &t.parcel
+	return &t.frame
 }
 
 // deliver moves the next frame on: into its link's queue, or to the far node.
@@ -100,7 +100,7 @@ func (n *network) deliver() {
 	if t.queued || e.shape.Bandwidth == 0 {
 		e.count.Transmitted++
 		e.far.count.Arrived++
-		e.peer.Accept(n.now, e.peerFace, &t.parcel)
+		e.peer.Accept(n.now, e.peerFace, &t.frame)
 		n.arm(e.peer)
 	} else if leaves, queued := e.bucket.Pass(&e.shape, n.now, t.size); queued {
 		t.queued = true

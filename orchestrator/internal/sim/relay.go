@@ -23,7 +23,7 @@ func WarmUp(ctx context.Context, r *plan.Run, to backend.Successor, play func(co
 	}
 	playing, fail := context.WithCancelCause(ctx)
 	defer fail(nil)
-	n.relay = &relay{stations: n.stations, full: make(chan [][]byte), empty: make(chan [][]byte, 1)}
+	n.relay = &relay{nodes: n.nodes, full: make(chan [][]byte), empty: make(chan [][]byte, 1)}
 	go n.relay.serve(func(journals [][]byte) {
 		if playing.Err() != nil {
 			return
@@ -38,22 +38,22 @@ func WarmUp(ctx context.Context, r *plan.Run, to backend.Successor, play func(co
 	if n.relay = nil; err != nil || playing.Err() != nil {
 		return nil, cmp.Or(context.Cause(playing), err)
 	}
-	states := make([]tally.State, len(n.stations))
-	for i := range n.stations {
-		states[i] = n.stations[i].State()
+	states := make([]tally.State, len(n.nodes))
+	for i := range n.nodes {
+		states[i] = n.nodes[i].State()
 	}
 	return n, to.TakeOver(ctx, r, states, n.now)
 }
 
 // relay passes the routers' journals on while the simulator writes the next ones.
 type relay struct {
-	stations    []station
+	nodes       []simNode
 	events      int
 	full, empty chan [][]byte // by node
 }
 
 func (r *relay) serve(replay func(journals [][]byte)) {
-	r.empty <- make([][]byte, len(r.stations))
+	r.empty <- make([][]byte, len(r.nodes))
 	for journals := range r.full {
 		replay(journals)
 		r.empty <- journals
@@ -69,7 +69,7 @@ func (r *relay) count() {
 func (r *relay) flush() {
 	journals := <-r.empty
 	for i := range journals {
-		journals[i] = r.stations[i].Journal(journals[i])
+		journals[i] = r.nodes[i].Journal(journals[i])
 	}
 	r.full <- journals
 	r.events = 0

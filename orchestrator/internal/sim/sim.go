@@ -44,11 +44,11 @@ func Configure(ctx context.Context, r *plan.Run) (backend.Network, error) {
 }
 
 type network struct {
-	stations  []station
+	nodes     []simNode
 	consumers []int
 	now       time.Duration
 	frames    eventq.Queue[*transit]
-	timers    eventq.Queue[*station]
+	timers    eventq.Queue[*simNode]
 	inHand    *transit // the one being delivered, until it is forwarded
 	spare     []*transit
 	links     []plan.Link
@@ -58,8 +58,8 @@ type network struct {
 	relay  *relay // nil unless the run is a warm-up for another network
 }
 
-// station is a node and its ends of links.
-type station struct {
+// simNode is a node and its ends of links.
+type simNode struct {
 	node.Simulated
 	ends  []end
 	armed time.Duration // the earliest of its entries among the timers
@@ -70,9 +70,9 @@ func (n *network) Shaper() string { return "sim" }
 func (n *network) Close() error { return nil }
 
 func (n *network) Configure(_ context.Context, r *plan.Run) (err error) {
-	*n = network{stations: make([]station, len(r.Configs)), consumers: r.Consumers, links: r.Links, seed: r.Configs[0].Seed, onWire: n.onWire}
-	for i := range n.stations {
-		s := &n.stations[i]
+	*n = network{nodes: make([]simNode, len(r.Configs)), consumers: r.Consumers, links: r.Links, seed: r.Configs[0].Seed, onWire: n.onWire}
+	for i := range n.nodes {
+		s := &n.nodes[i]
 		ends := make([]end, r.Configs[i].Faces)
 		s.ends, s.armed = ends, eventq.Never
 		s.Node, err = node.New(&r.Configs[i], func(face int, frame []byte) {
@@ -99,8 +99,8 @@ func (n *network) Play(ctx context.Context, p *plan.Phase, progress func(float64
 
 func (n *network) play(ctx context.Context, p *plan.Phase, feed *plan.Feed, progress func(float64)) error {
 	start := n.now
-	for i := range n.stations {
-		s := &n.stations[i]
+	for i := range n.nodes {
+		s := &n.nodes[i]
 		if err := s.Begin(p.For(i), start); err != nil {
 			return err
 		}
@@ -113,10 +113,10 @@ func (n *network) play(ctx context.Context, p *plan.Phase, feed *plan.Feed, prog
 		return err
 	}
 	for _, i := range n.consumers {
-		n.playWhile(ctx, n.stations[i].Busy)
+		n.playWhile(ctx, n.nodes[i].Busy)
 	}
-	for i := range n.stations {
-		n.stations[i].End(max(n.now, start+p.Span))
+	for i := range n.nodes {
+		n.nodes[i].End(max(n.now, start+p.Span))
 	}
 	n.playWhile(ctx, func() bool { return n.next() != eventq.Never })
 	return context.Cause(ctx)
@@ -186,18 +186,18 @@ func (n *network) playWhile(ctx context.Context, holds func() bool) {
 func (n *network) next() time.Duration { return min(n.frames.Next(), n.timers.Next()) }
 
 func (n *network) feed(feed *plan.Feed) error {
-	batch, err := feed.Take(max(1<<14, 32*len(n.stations)), eventq.Never)
+	batch, err := feed.Take(max(1<<14, 32*len(n.nodes)), eventq.Never)
 	for i, requests := range batch {
 		if requests != nil {
-			n.stations[i].Feed(requests)
-			n.arm(&n.stations[i])
+			n.nodes[i].Feed(requests)
+			n.arm(&n.nodes[i])
 		}
 	}
 	return err
 }
 
 func (n *network) wake() {
-	var s *station
+	var s *simNode
 	if n.now, s = n.timers.Pop(); s.armed != n.now {
 		return // an earlier entry took this one's place
 	}
@@ -208,7 +208,7 @@ func (n *network) wake() {
 	n.arm(s)
 }
 
-func (n *network) arm(s *station) {
+func (n *network) arm(s *simNode) {
 	if deadline := s.Deadline(); deadline < s.armed {
 		s.armed = deadline
 		n.timers.Push(deadline, s)
@@ -216,9 +216,9 @@ func (n *network) arm(s *station) {
 }
 
 func (n *network) Collect(context.Context) ([]tally.Node, *tally.Host, error) {
-	counts := make([]tally.Node, len(n.stations))
-	for i := range n.stations {
-		s := &n.stations[i]
+	counts := make([]tally.Node, len(n.nodes))
+	for i := range n.nodes {
+		s := &n.nodes[i]
 		counts[i] = s.Tally()
 		for face := range s.ends {
 			counts[i].Faces[face].Wire = s.ends[face].count

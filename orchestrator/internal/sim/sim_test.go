@@ -38,7 +38,7 @@ func planRun(t *testing.T, settings ...string) *plan.Run {
 	return r
 }
 
-func TestParcelsCountAsTheWireDoes(t *testing.T) {
+func TestSimulatedFramesCountAsTheWireDoes(t *testing.T) {
 	common := []string{"cache.size=20", "workload.catalog=300", "workload.warmup=0", "workload.requests=1500", "workload.rate=300"}
 	for name, settings := range map[string][]string{
 		"plain": {"topology=butterfly", "workload.chunk_size=190"},

@@ -51,7 +51,7 @@ func readClaim(folder string) (*claim, error) {
 		err = json.Unmarshal(text, cl)
 	}
 	if err != nil {
-		return nil, doubt(folder, err)
+		return nil, queueUnknown(folder, err)
 	}
 	if !sameFolder(folder, cl.Folder) {
 		return nil, nil
@@ -76,7 +76,7 @@ func absolute(folder string) (string, error) {
 	return filepath.Join(dir, folder), err
 }
 
-func doubt(folder string, cause error) error {
+func queueUnknown(folder string, cause error) error {
 	return fmt.Errorf("cannot tell whether Slurm jobs still write to %s: %w; if none does, remove %s", folder, cause, claimPath(folder))
 }
 
@@ -110,7 +110,7 @@ func Reclaim(ctx context.Context, folder string) error {
 	if cl != nil {
 		jobs, err := cl.jobs(ctx)
 		if err != nil {
-			return doubt(folder, err)
+			return queueUnknown(folder, err)
 		}
 		if list := strings.Join(jobs, " "); list != "" {
 			return Refusal{fmt.Errorf("%s has jobs in Slurm's queue; follow them with --resume --on slurm, or end them with `scancel %s`", folder, list)}

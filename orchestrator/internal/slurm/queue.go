@@ -24,8 +24,8 @@ func (t task) ended() bool {
 	}, t.state)
 }
 
-// promising reports whether the task may yet make its run.
-func (t task) promising() bool { return !t.ended() && t.state != "COMPLETING" }
+// mayFinish reports whether the task may yet make its run.
+func (t task) mayFinish() bool { return !t.ended() && t.state != "COMPLETING" }
 
 func (cl *claim) jobName(offset int) string { return fmt.Sprintf("%s+%d", cl.Name, offset) }
 

@@ -96,7 +96,7 @@ func (w *watch) ask(ctx context.Context) (answered bool) {
 		for _, t := range tasks {
 			w.earlier[t.job] = true
 		}
-		if jobs := liveJobs(slices.DeleteFunc(slices.Clone(tasks), func(t task) bool { return !t.promising() })); len(jobs) > 0 {
+		if jobs := liveJobs(slices.DeleteFunc(slices.Clone(tasks), func(t task) bool { return !t.mayFinish() })); len(jobs) > 0 {
 			w.Note("re-attached to " + plural("job", jobs))
 		}
 	}
@@ -114,7 +114,7 @@ func (w *watch) ask(ctx context.Context) (answered bool) {
 func (w *watch) observe(a *attempt, t task) {
 	a.queued = a.queued || !t.ended()
 	// The last case is a submission whose answer was lost.
-	if t.promising() || t.job == a.job || a.job == "" && !w.earlier[t.job] {
+	if t.mayFinish() || t.job == a.job || a.job == "" && !w.earlier[t.job] {
 		w.assign(a, t)
 	}
 	if t.state == "PENDING" && !slices.Contains([]string{"None", "Priority", "Resources"}, t.reason) {

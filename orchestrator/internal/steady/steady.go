@@ -13,8 +13,8 @@ const (
 	// tolerance is the most that the hit ratio, or the hops as a share of their mean,
 	// may change while the length of the run doubles.
 	tolerance = 0.002
-	// chance is the standard errors within which a change proves nothing.
-	chance = 3.3
+	// noise is the standard errors within which a change proves nothing.
+	noise = 3.3
 
 	batchesInPhase = 20
 	// An automatic warm-up is judged by its last two doublings, and lasts so many of
@@ -103,10 +103,10 @@ func (h *History) trends(from float64) (hits, hops trend) {
 }
 
 // filling reports whether the caches grew by more than a share of what they hold in the
-// last phase. Where strategies drop chunks, that number also wanders by chance.
+// last phase. Where strategies drop chunks, that number also wanders at random.
 func (h *History) filling(share float64) bool {
 	grown := float64(h.grown)
-	return grown > share*float64(h.held) && grown*grown > chance*chance*float64(h.dropped)
+	return grown > share*float64(h.held) && grown*grown > noise*noise*float64(h.dropped)
 }
 
 // Settled reports whether a warm-up may end. Its last phase must be as long as all

@@ -48,8 +48,8 @@ func (t trend) relative() trend {
 	return trend{1, t.slope / t.mean, t.err / t.mean}
 }
 
-// moves reports whether the slope is beyond both the tolerance and chance.
-func (t trend) moves() bool { return math.Abs(t.slope) > max(tolerance, chance*t.err) }
+// moves reports whether the slope is beyond both the tolerance and the noise.
+func (t trend) moves() bool { return math.Abs(t.slope) > max(tolerance, noise*t.err) }
 
 // flat reports whether the slope is shown to be small.
 func (t trend) flat() bool {

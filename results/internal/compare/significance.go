@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// Level is the accepted chance of calling any of a family of equal policies different.
+// Level is the accepted probability of calling any of a family of equal policies different.
 const Level = 0.05
 
 // MaxSeeds is the most seeds that SeedsNeeded considers.

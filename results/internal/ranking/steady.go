@@ -35,8 +35,8 @@ func (e *Entry[R]) Unsettled() bool {
 }
 
 // Steadiness returns warnings that name the runs which had not settled and say what to
-// do, and remarks on those of which it was not asked.
-func Steadiness[R any](runs []R, describe func(R) Run) (warnings, remarks []string) {
+// do, and notes on those of which it was not asked.
+func Steadiness[R any](runs []R, describe func(R) Run) (warnings, notes []string) {
 	var short, limited, cold, unchecked []Run
 	for _, record := range runs {
 		switch r := describe(record); {
@@ -57,12 +57,12 @@ func Steadiness[R any](runs []R, describe func(R) Run) (warnings, remarks []stri
 		warnings = append(warnings, fmt.Sprintf("The warm-up reached its limit before the caches had settled in %s, so the ranking may be wrong. Raise workload.warmup_limit.", which(limited, len(runs))))
 	}
 	if cold != nil {
-		remarks = append(remarks, fmt.Sprintf("Cold start: %s had no warm-up.", some(cold, len(runs))))
+		notes = append(notes, fmt.Sprintf("Cold start: %s had no warm-up.", some(cold, len(runs))))
 	}
 	if unchecked != nil {
-		remarks = append(remarks, fmt.Sprintf("An earlier version made %s, and did not check that the caches had settled.", some(unchecked, len(runs))))
+		notes = append(notes, fmt.Sprintf("An earlier version made %s, and did not check that the caches had settled.", some(unchecked, len(runs))))
 	}
-	return warnings, remarks
+	return warnings, notes
 }
 
 func some(runs []Run, of int) string {

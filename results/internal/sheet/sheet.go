@@ -31,7 +31,7 @@ func Cell(value any) string {
 	case nil:
 		return ""
 	case string:
-		return inert(v)
+		return escapeFormula(v)
 	case float64:
 		if math.IsNaN(v) {
 			return ""
@@ -45,9 +45,9 @@ func Cell(value any) string {
 	return fmt.Sprint(value)
 }
 
-// inert keeps a spreadsheet from running text as a formula, with a leading
+// escapeFormula keeps a spreadsheet from running text as a formula, with a leading
 // apostrophe. Numbers need none.
-func inert(text string) string {
+func escapeFormula(text string) string {
 	trimmed := strings.TrimLeft(text, " \t\r\n")
 	if trimmed == "" || !strings.ContainsRune("=+-@", rune(trimmed[0])) {
 		return text

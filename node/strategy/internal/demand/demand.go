@@ -16,8 +16,8 @@ import (
 // Saving returns the hops that a copy at this router saves a request made at another.
 type Saving func(from int, key store.Key, producer int) int
 
-// Book is the decayed counts of requests at one router and at those near it.
-type Book struct {
+// Estimator holds the decayed counts of requests at one router and at those near it.
+type Estimator struct {
 	id, limit int
 	saving    Saving
 
@@ -53,55 +53,55 @@ type want struct {
 	from, saves int16 // an atlas has few enough routers
 }
 
-// NewBook returns the book of a router that counts at most limit chunks besides its residents.
+// NewEstimator returns the estimator of a router that counts at most limit chunks besides its residents.
 // It swaps when a gain exceeds a loss by more than margin standard errors of their difference.
-func NewBook(id, limit int, margin float64, saving Saving) *Book {
-	return &Book{id: id, limit: limit, margin: margin, saving: saving, unit: 1, index: map[store.Key]int{}}
+func NewEstimator(id, limit int, margin float64, saving Saving) *Estimator {
+	return &Estimator{id: id, limit: limit, margin: margin, saving: saving, unit: 1, index: map[store.Key]int{}}
 }
 
 // Count adds a request of one of the router's own consumers. It reports whether
 // there was room for it.
-func (b *Book) Count(key store.Key, chunk ndn.Chunk) bool {
-	e := b.open(key, chunk)
+func (d *Estimator) Count(key store.Key, chunk ndn.Chunk) bool {
+	e := d.open(key, chunk)
 	if e == nil {
 		return false
 	}
-	e.own += b.unit
-	b.set(e, b.id, e.own)
-	if grown := e.own - e.reported; grown*grown >= 4*e.reported*b.unit {
-		b.schedule(e)
+	e.own += d.unit
+	d.set(e, d.id, e.own)
+	if grown := e.own - e.reported; grown*grown >= 4*e.reported*d.unit {
+		d.schedule(e)
 	}
 	return true
 }
 
-// open returns a chunk's entry, or nil if it has none and the book is full.
-func (b *Book) open(key store.Key, chunk ndn.Chunk) *entry {
-	if i, ok := b.index[key]; ok {
-		return &b.entries[i]
+// open returns a chunk's entry, or nil if it has none and the table is full.
+func (d *Estimator) open(key store.Key, chunk ndn.Chunk) *entry {
+	if i, ok := d.index[key]; ok {
+		return &d.entries[i]
 	}
-	if b.full() {
+	if d.full() {
 		return nil
 	}
-	return b.add(key, chunk)
+	return d.add(key, chunk)
 }
 
-func (b *Book) full() bool { return len(b.entries)-b.held >= b.limit }
+func (d *Estimator) full() bool { return len(d.entries)-d.held >= d.limit }
 
-func (b *Book) add(key store.Key, chunk ndn.Chunk) *entry {
-	b.index[key], b.entries = len(b.entries), append(b.entries, entry{key: key, chunk: chunk})
-	return &b.entries[len(b.entries)-1]
+func (d *Estimator) add(key store.Key, chunk ndn.Chunk) *entry {
+	d.index[key], d.entries = len(d.entries), append(d.entries, entry{key: key, chunk: chunk})
+	return &d.entries[len(d.entries)-1]
 }
 
 // set replaces a router's count.
-func (b *Book) set(e *entry, from int, count float64) {
+func (d *Estimator) set(e *entry, from int, count float64) {
 	i, known := slices.BinarySearchFunc(e.wants, from, func(w want, id int) int { return int(w.from) - id })
 	if !known {
-		e.wants = slices.Insert(e.wants, i, want{from: int16(from), saves: int16(b.saving(from, e.key, e.chunk.Producer))})
+		e.wants = slices.Insert(e.wants, i, want{from: int16(from), saves: int16(d.saving(from, e.key, e.chunk.Producer))})
 	}
 	w := &e.wants[i]
 	e.weigh(float64(float32(count))-float64(w.count), w.saves)
 	w.count = float32(count)
-	b.watch(e)
+	d.watch(e)
 }
 
 func (e *entry) weigh(count float64, saves int16) {
@@ -111,83 +111,83 @@ func (e *entry) weigh(count float64, saves int16) {
 }
 
 // Reweigh works out a chunk's worth again, after a copy has come or gone elsewhere.
-func (b *Book) Reweigh(key store.Key) {
-	i, ok := b.index[key]
+func (d *Estimator) Reweigh(key store.Key) {
+	i, ok := d.index[key]
 	if !ok {
 		return
 	}
-	e := &b.entries[i]
+	e := &d.entries[i]
 	e.worth, e.variance = 0, 0
 	for n := range e.wants {
 		w := &e.wants[n]
-		w.saves = int16(b.saving(int(w.from), key, e.chunk.Producer))
+		w.saves = int16(d.saving(int(w.from), key, e.chunk.Producer))
 		e.weigh(float64(w.count), w.saves)
 	}
-	b.watch(e)
+	d.watch(e)
 }
 
 // Hold notes that a chunk has become a resident.
-func (b *Book) Hold(key store.Key, chunk ndn.Chunk) {
-	if _, ok := b.index[key]; !ok {
-		b.add(key, chunk)
+func (d *Estimator) Hold(key store.Key, chunk ndn.Chunk) {
+	if _, ok := d.index[key]; !ok {
+		d.add(key, chunk)
 	}
-	b.move(key, b.held)
-	b.entries[b.held].held, b.review = true, true
-	b.held++
+	d.move(key, d.held)
+	d.entries[d.held].held, d.review = true, true
+	d.held++
 }
 
 // Release notes that a resident has left.
-func (b *Book) Release(key store.Key) {
-	b.held--
-	b.move(key, b.held)
-	b.entries[b.held].held = false
+func (d *Estimator) Release(key store.Key) {
+	d.held--
+	d.move(key, d.held)
+	d.entries[d.held].held = false
 }
 
 // move has a chunk's entry change places with another.
-func (b *Book) move(key store.Key, to int) {
-	from := b.index[key]
-	b.entries[from], b.entries[to] = b.entries[to], b.entries[from]
-	b.index[b.entries[from].key], b.index[key] = from, to
+func (d *Estimator) move(key store.Key, to int) {
+	from := d.index[key]
+	d.entries[from], d.entries[to] = d.entries[to], d.entries[from]
+	d.index[d.entries[from].key], d.index[key] = from, to
 }
 
-// Decay multiplies every count by a factor. A full book then forgets the less
+// Decay multiplies every count by a factor. A full table then forgets the less
 // wanted half of the chunks that are not held.
-func (b *Book) Decay(factor float64) {
+func (d *Estimator) Decay(factor float64) {
 	const largestUnit = 1e12 // counts stay well within single precision
-	if b.unit /= max(factor, 1/largestUnit); b.unit > largestUnit {
-		b.rescale()
+	if d.unit /= max(factor, 1/largestUnit); d.unit > largestUnit {
+		d.rescale()
 	}
-	if b.full() {
-		b.prune()
+	if d.full() {
+		d.prune()
 	}
 }
 
 // rescale brings the unit back to 1.
-func (b *Book) rescale() {
-	for i := range b.entries {
-		e := &b.entries[i]
-		e.own, e.reported = e.own/b.unit, e.reported/b.unit
+func (d *Estimator) rescale() {
+	for i := range d.entries {
+		e := &d.entries[i]
+		e.own, e.reported = e.own/d.unit, e.reported/d.unit
 		for n := range e.wants {
-			e.wants[n].count /= float32(b.unit)
+			e.wants[n].count /= float32(d.unit)
 		}
-		b.Reweigh(e.key)
+		d.Reweigh(e.key)
 	}
-	b.unit, b.review = 1, true
+	d.unit, d.review = 1, true
 }
 
-func (b *Book) prune() {
-	absent := b.entries[b.held:]
+func (d *Estimator) prune() {
+	absent := d.entries[d.held:]
 	slices.SortFunc(absent, func(x, y entry) int {
 		return cmp.Or(cmp.Compare(y.requests(), x.requests()), cmp.Compare(x.key, y.key))
 	})
 	for i := range absent {
 		if i < len(absent)/2 {
-			b.index[absent[i].key] = b.held + i
+			d.index[absent[i].key] = d.held + i
 		} else {
-			delete(b.index, absent[i].key)
+			delete(d.index, absent[i].key)
 		}
 	}
-	b.entries = slices.Delete(b.entries, b.held+len(absent)/2, len(b.entries))
+	d.entries = slices.Delete(d.entries, d.held+len(absent)/2, len(d.entries))
 }
 
 func (e *entry) requests() (count float32) {
@@ -197,11 +197,11 @@ func (e *entry) requests() (count float32) {
 	return count
 }
 
-// Table returns the number of counts in the book, and their bytes.
-func (b *Book) Table() (entries, bytes int) {
+// Table returns the number of counts in the table, and their bytes.
+func (d *Estimator) Table() (entries, bytes int) {
 	const chunkSize, countSize = 16, 8
-	for i := range b.entries {
-		entries += len(b.entries[i].wants)
+	for i := range d.entries {
+		entries += len(d.entries[i].wants)
 	}
-	return entries, len(b.entries)*chunkSize + entries*countSize
+	return entries, len(d.entries)*chunkSize + entries*countSize
 }

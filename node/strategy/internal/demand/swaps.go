@@ -17,22 +17,22 @@ type Fetch struct {
 // Swaps returns the absent chunks to store, most gain first, and the residents that make
 // way once the cache's free room is used, least loss first. It searches only if a count
 // or a copy has changed in a way that may call for a swap.
-func (b *Book) Swaps(room int) (fetches []Fetch, victims []store.Key) {
-	if !b.review {
+func (d *Estimator) Swaps(room int) (fetches []Fetch, victims []store.Key) {
+	if !d.review {
 		return nil, nil
 	}
-	if b.bar = (entry{}); room == 0 {
-		b.bar = *b.least()
+	if d.bar = (entry{}); room == 0 {
+		d.bar = *d.least()
 	}
-	gains := choose(b.entries[b.held:], func(e *entry) bool { return b.beats(e, &b.bar) })
-	b.review = len(gains) > 0 // their fetches may fail
+	gains := choose(d.entries[d.held:], func(e *entry) bool { return d.outweighs(e, &d.bar) })
+	d.review = len(gains) > 0 // their fetches may fail
 	if len(gains) == 0 {
 		return nil, nil
 	}
-	losses := choose(b.entries[:b.held], func(e *entry) bool { return e.worth < gains[len(gains)-1].worth })
+	losses := choose(d.entries[:d.held], func(e *entry) bool { return e.worth < gains[len(gains)-1].worth })
 	for _, e := range slices.Backward(gains) {
 		if len(fetches) >= room {
-			if len(losses) == 0 || !b.beats(e, losses[0]) {
+			if len(losses) == 0 || !d.outweighs(e, losses[0]) {
 				continue
 			}
 			victims, losses = append(victims, losses[0].key), losses[1:]
@@ -42,26 +42,26 @@ func (b *Book) Swaps(room int) (fetches []Fetch, victims []store.Key) {
 	return fetches, victims
 }
 
-func (b *Book) beats(e, victim *entry) bool {
+func (d *Estimator) outweighs(e, victim *entry) bool {
 	const rounding = 1e-4 // of a request
-	lead := e.worth - victim.worth - rounding*b.unit
-	return lead > 0 && lead*lead > b.margin*b.margin*(e.variance+victim.variance)*b.unit
+	lead := e.worth - victim.worth - rounding*d.unit
+	return lead > 0 && lead*lead > d.margin*d.margin*(e.variance+victim.variance)*d.unit
 }
 
 // watch notes whether a change in a chunk's worth may call for a swap.
-func (b *Book) watch(e *entry) {
-	if (e.held && e.worth < b.bar.worth) || (!e.held && b.beats(e, &b.bar)) {
-		b.review = true
+func (d *Estimator) watch(e *entry) {
+	if (e.held && e.worth < d.bar.worth) || (!e.held && d.outweighs(e, &d.bar)) {
+		d.review = true
 	}
 }
 
 // Least returns the resident whose loss is least. There must be one.
-func (b *Book) Least() store.Key { return b.least().key }
+func (d *Estimator) Least() store.Key { return d.least().key }
 
-func (b *Book) least() *entry {
-	least := &b.entries[0]
-	for i := range b.held {
-		if e := &b.entries[i]; e.worth < least.worth {
+func (d *Estimator) least() *entry {
+	least := &d.entries[0]
+	for i := range d.held {
+		if e := &d.entries[i]; e.worth < least.worth {
 			least = e
 		}
 	}

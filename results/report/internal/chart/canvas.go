@@ -45,7 +45,7 @@ func Render(d Drawing) (svg, pdf []byte, err error) {
 	}
 	width, height := d.size()
 	svgCanvas, pdfCanvas := vgsvg.New(width, height), vgpdf.New(width, height)
-	d.draw(draw.NewCanvas(vg.MultiCanvas(svgCanvas, western{pdfCanvas, face}), width, height))
+	d.draw(draw.NewCanvas(vg.MultiCanvas(svgCanvas, cp1252Canvas{pdfCanvas, face}), width, height))
 
 	var svgFile, pdfFile bytes.Buffer
 	if _, err := svgCanvas.WriteTo(&svgFile); err != nil {
@@ -59,7 +59,7 @@ func Render(d Drawing) (svg, pdf []byte, err error) {
 	return bytes.ReplaceAll(svgFile.Bytes(), []byte(family), []byte(family+",Arial,Helvetica,sans-serif")), pdfFile.Bytes(), nil
 }
 
-// pdfFont is the typeface cut down to what western writes. The whole of it would add
+// pdfFont is the typeface cut down to what cp1252Canvas writes. The whole of it would add
 // 200 kB to each file.
 var pdfFont = sync.OnceValues(func() (*opentype.Font, error) {
 	// vgpdf prepares fonts in a temporary folder, and without one it only logs and panics.
@@ -85,14 +85,14 @@ var pdfFont = sync.OnceValues(func() (*opentype.Font, error) {
 	return opentype.Parse(fpdf.UTF8CutFont(whole.Bytes(), string(letters)))
 })
 
-// western writes text in Windows-1252, the only encoding that vgpdf knows, with a
+// cp1252Canvas writes text in Windows-1252, the only encoding that vgpdf knows, with a
 // question mark for any other character.
-type western struct {
+type cp1252Canvas struct {
 	vg.Canvas
 	face *opentype.Font
 }
 
-func (w western) FillString(f font.Face, at vg.Point, text string) {
+func (w cp1252Canvas) FillString(f font.Face, at vg.Point, text string) {
 	var encoded []byte
 	for _, r := range text {
 		b, ok := charmap.Windows1252.EncodeRune(r)

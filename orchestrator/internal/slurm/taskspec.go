@@ -9,25 +9,25 @@ import (
 	"github.com/cachenet/cachenet/internal/version"
 )
 
-// Ticket tells a task which run to make, and what it was submitted with.
-type Ticket struct {
+// TaskSpec tells a task which run to make, and what it was submitted with.
+type TaskSpec struct {
 	Run            int
 	claim, program string
 }
 
-// ParseTicket reads what the batch script gives a task of a sweep of so many runs.
-func ParseTicket(text string, runs int) (Ticket, error) {
+// ParseTaskSpec reads what the batch script gives a task of a sweep of so many runs.
+func ParseTaskSpec(text string, runs int) (TaskSpec, error) {
 	if parts := strings.Split(text, "/"); len(parts) == 3 {
 		if run, err := strconv.Atoi(parts[2]); err == nil && run >= 1 && run <= runs {
-			return Ticket{run, parts[0], parts[1]}, nil
+			return TaskSpec{run, parts[0], parts[1]}, nil
 		}
 	}
-	return Ticket{}, fmt.Errorf("--task %s names no run of this experiment; that flag is for the batch script of --on slurm", text)
+	return TaskSpec{}, fmt.Errorf("--task %s names no run of this experiment; that flag is for the batch script of --on slurm", text)
 }
 
 // Check refuses a run that would not belong with the others: a task may wait for
 // days, while its folder or its program is replaced.
-func (t Ticket) Check(folder, digest string) error {
+func (t TaskSpec) Check(folder, digest string) error {
 	cl, err := readClaim(folder)
 	if err != nil {
 		return err

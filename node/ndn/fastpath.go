@@ -5,12 +5,12 @@ import (
 	"time"
 )
 
-// This file holds shortcuts for the usual packets: those of our own hosts, with no
+// This file is the fast path: decoders for the packets of our own hosts, with no
 // link header but a token and a Trip. They take half of the general code's
 // instructions. Each declines whatever else it meets, and a fuzz test holds it to
 // the general code's results.
 
-const usualToken = 6 // bytes
+const hostTokenSize = 6 // bytes
 
 // unwrap returns the value of b, if b is one element of a one-byte type.
 func unwrap(b []byte, typ byte) []byte {
@@ -36,10 +36,10 @@ func smallNumber(b []byte) (n int, rest []byte) {
 	return 0, nil
 }
 
-func (f *Frame) decodeUsual(wire []byte) bool {
+func (f *Frame) decodeFast(wire []byte) bool {
 	b := unwrap(wire, typeFrame)
-	if len(b) > 2+usualToken && b[0] == typePitToken && b[1] == usualToken {
-		f.Token, b = b[2:2+usualToken:2+usualToken], b[2+usualToken:]
+	if len(b) > 2+hostTokenSize && b[0] == typePitToken && b[1] == hostTokenSize {
+		f.Token, b = b[2:2+hostTokenSize:2+hostTokenSize], b[2+hostTokenSize:]
 	}
 	const head = 4 + lagSize
 	if len(b) < head || binary.BigEndian.Uint32(b)>>8 != 253<<16|typeTrip {
@@ -68,7 +68,7 @@ func cutName(b []byte) (Name, []byte) {
 	return b[2:end:end], b[end:]
 }
 
-func (i *Interest) decodeUsual(packet []byte) bool {
+func (i *Interest) decodeFast(packet []byte) bool {
 	name, b := cutName(unwrap(packet, typeInterest))
 	if len(b) != 10 || b[0] != typeNonce || b[1] != 4 || b[6] != typeLifetime || b[7] != 2 {
 		return false
@@ -77,7 +77,7 @@ func (i *Interest) decodeUsual(packet []byte) bool {
 	return true
 }
 
-func (d *Data) decodeUsual(packet []byte) bool {
+func (d *Data) decodeFast(packet []byte) bool {
 	const (
 		meta      = "\x14\x06\x19\x04" // then four bytes of freshness
 		signature = "\x16\x03\x1b\x01\x00\x17\x20"

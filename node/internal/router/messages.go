@@ -12,8 +12,8 @@ import (
 // messageName is /localhop/strategy.
 var messageName = ndn.Name("\x08\x08localhop\x08\x08strategy")
 
-// errand handles Data that a strategy sent unasked.
-func (r *Router) errand(face int, f *ndn.Frame, d *ndn.Data) {
+// unsolicited handles Data that a strategy sent unasked.
+func (r *Router) unsolicited(face int, f *ndn.Frame, d *ndn.Data) {
 	switch to := f.Errand.To; {
 	case to == r.facts.ID:
 		r.offer(face, f, d)
@@ -25,7 +25,7 @@ func (r *Router) errand(face int, f *ndn.Frame, d *ndn.Data) {
 			hops = r.facts.Atlas.Hops(f.Errand.From, r.facts.ID)
 		}
 		if hops < f.Errand.Reach {
-			r.spread(f.Errand, f.Packet)
+			r.flood(f.Errand, f.Packet)
 		}
 		r.strategy.Hear(&strategy.Message{From: f.Errand.From, Hops: hops, Face: face, Body: d.Content})
 	}
@@ -47,18 +47,18 @@ func (r *Router) offer(face int, f *ndn.Frame, d *ndn.Data) {
 	r.cascade = 0
 }
 
-func (r *Router) push(errand ndn.Errand, data []byte) {
-	if face := r.way(errand.To); face >= 0 {
-		r.ports.Send(face, &ndn.Frame{Trip: ndn.Trip{Hops: 1}, Errand: errand, Packet: data})
+func (r *Router) push(header ndn.Errand, data []byte) {
+	if face := r.faceTo(header.To); face >= 0 {
+		r.ports.Send(face, &ndn.Frame{Trip: ndn.Trip{Hops: 1}, Errand: header, Packet: data})
 	}
 }
 
-// spread passes a message down the tree of shortest paths from its sender, so that
+// flood passes a message down the tree of shortest paths from its sender, so that
 // each router gets it once.
-func (r *Router) spread(errand ndn.Errand, data []byte) {
+func (r *Router) flood(header ndn.Errand, data []byte) {
 	for face, f := range r.facts.Faces {
-		if f.Peer != 0 && (errand.From == r.facts.ID || r.facts.Atlas.Parent(errand.From, f.Peer) == r.facts.ID) {
-			r.ports.Send(face, &ndn.Frame{Trip: ndn.Trip{Hops: 1}, Errand: errand, Packet: data})
+		if f.Peer != 0 && (header.From == r.facts.ID || r.facts.Atlas.Parent(header.From, f.Peer) == r.facts.ID) {
+			r.ports.Send(face, &ndn.Frame{Trip: ndn.Trip{Hops: 1}, Errand: header, Packet: data})
 		}
 	}
 }
@@ -69,7 +69,7 @@ type networkView struct{ r *Router }
 func (v networkView) Flood(hops int, body []byte) {
 	message := ndn.Data{Name: messageName, Content: body}
 	v.r.scratch = message.Append(v.r.scratch[:0])
-	v.r.spread(ndn.Errand{From: v.r.facts.ID, Reach: hops}, v.r.scratch)
+	v.r.flood(ndn.Errand{From: v.r.facts.ID, Reach: hops}, v.r.scratch)
 }
 
 func (v networkView) Push(to int, item *store.Item) {
@@ -85,7 +85,7 @@ func (v networkView) Fetch(chunk ndn.Chunk) { v.FetchFrom(strategy.Origin, chunk
 // FetchFrom borrows the request in hand, so it is for the Tick hook alone.
 func (v networkView) FetchFrom(router int, chunk ndn.Chunk) {
 	r := v.r
-	w := record{face: self, nonce: uint32(r.chance.Uint64()), leg: ndn.Leg{Own: true}}
+	w := record{face: self, nonce: uint32(r.rng.Uint64()), leg: ndn.Leg{Own: true}}
 	i := ndn.Interest{Name: chunk.AppendName(nil), Nonce: binary.BigEndian.AppendUint32(nil, w.nonce)}
 	key := store.Key(i.Name.Hash())
 	f := ndn.Frame{Packet: i.Append(nil)}
@@ -97,10 +97,10 @@ func (v networkView) FetchFrom(router int, chunk ndn.Chunk) {
 }
 
 func (v networkView) Every(period time.Duration) {
-	v.r.period, v.r.nextTick = period, v.r.policyTime()+time.Duration(v.r.chance.Uint64()%uint64(period))
+	v.r.period, v.r.nextTick = period, v.r.policyTime()+time.Duration(v.r.rng.Uint64()%uint64(period))
 }
 
-func (v networkView) Way(to int) int { return v.r.way(to) }
+func (v networkView) Way(to int) int { return v.r.faceTo(to) }
 
 func (v networkView) Upstream(item *store.Item) int {
 	_, route := v.r.route(item.Name)
