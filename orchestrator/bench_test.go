@@ -20,7 +20,7 @@ func BenchmarkSimulator(b *testing.B) {
 				b.Fatal(err)
 			}
 			for b.Loop() {
-				if _, err := new(sweep).measureOnce(b.Context(), &e.Runs[0].Settings, 1); err != nil {
+				if _, err := new(sweep).runAlone(b.Context(), &job{Run: e.Runs[0]}, 1); err != nil {
 					b.Fatal(err)
 				}
 			}

@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/cachenet/cachenet/orchestrator/experiment"
+	"github.com/cachenet/cachenet/orchestrator/internal/plan"
 	"github.com/cachenet/cachenet/orchestrator/internal/slurm"
 )
 
@@ -19,18 +20,18 @@ var ErrDetached = slurm.ErrDetached
 // RunTask through this program's `run --task`. Resuming re-attaches to the tasks
 // that are still in the queue.
 func Submit(ctx context.Context, e *experiment.Experiment, o Options, sbatch Slurm) (*Outcome, error) {
-	s := &sweep{observer: observer{Options: o}}
-	e, err := s.findFolder(ctx, e)
+	s := newSweep(o)
+	e, err := s.checkFolder(ctx, e)
 	if err != nil {
 		return nil, err
 	}
-	needs, err := s.needs(ctx, e)
-	if err != nil {
+	jobs := newJobs(e.Runs)
+	if err := s.planForSlurm(ctx, jobs); err != nil {
 		return nil, err
 	}
 	cluster, err := slurm.Connect(ctx, sbatch)
 	if err != nil {
-		return nil, blameInput(err)
+		return nil, classify(err)
 	}
 	if s.folder, err = s.openFolder(ctx, e); err != nil {
 		return nil, err
@@ -39,10 +40,10 @@ func Submit(ctx context.Context, e *experiment.Experiment, o Options, sbatch Slu
 		Folder: s.folder.Path(), Digest: s.folder.Digest(), Speedup: s.keptSpeedup(e),
 		Collect: func() ([]int, error) { return s.collect(e) }, Note: s.note, Progress: o.Progress,
 	}
-	for _, r := range s.missing(e) {
-		work.Runs = append(work.Runs, needs[r.Number])
+	for _, j := range s.missing(jobs) {
+		work.Runs = append(work.Runs, slurm.Run{Number: j.Number, Name: j.String(), Exclusive: backends[j.Backend].Realtime(), Memory: j.memory})
 	}
-	err = blameInput(cluster.Run(ctx, work))
+	err = classify(cluster.Run(ctx, work))
 	if !errors.As(err, new(InputError)) {
 		return s.finish(err)
 	}
@@ -55,35 +56,20 @@ func Submit(ctx context.Context, e *experiment.Experiment, o Options, sbatch Slu
 // Submitted reports whether runs of a result folder have gone to Slurm.
 func Submitted(folder string) bool { return slurm.Used(folder) }
 
-// needs plans every run, and returns by number what each must ask of Slurm. Unlike
-// a forecast it does not look at this host, which will make none of them.
-func (s *sweep) needs(ctx context.Context, e *experiment.Experiment) (map[int]slurm.Run, error) {
-	needs := map[int]slurm.Run{}
+// planForSlurm is planHere without a look at this host, which will make none of the runs.
+func (s *sweep) planForSlurm(ctx context.Context, jobs []*job) error {
+	planned, err := s.plan(ctx, jobs, func(r *experiment.Run, _ *plan.Network) error {
+		if r.Backend == "docker" {
+			return r.Blame("backend", errors.New("docker cannot run on Slurm, since its containers would be outside the job; use netns or sim"))
+		}
+		return nil
+	})
 	var notes []string
-	for _, runs := range byNetwork(e.Runs) {
-		if runs[0].Backend == "docker" {
-			return nil, InputError{runs[0].Blame("backend", errors.New("docker cannot run on Slurm, since its containers would be outside the job; use netns or sim"))}
-		}
-		if err := context.Cause(ctx); err != nil {
-			return nil, err
-		}
-		n, err := s.networks.get(&runs[0].Settings)
-		if err != nil {
-			return nil, err
-		}
-		a, err := appraise(n, runs)
-		if err != nil {
-			return nil, InputError{err}
-		}
-		notes = addNew(addNew(notes, a.network...), a.trace...)
-		for i, r := range runs {
-			needs[r.Number] = slurm.Run{Number: r.Number, Name: r.String(), Exclusive: backends[r.Backend].Realtime(), Memory: a.memory[i]}
-		}
+	for _, b := range planned {
+		notes = addNew(addNew(notes, b.Notes...), b.traceNotes...)
 	}
-	for _, text := range notes {
-		s.note(text)
-	}
-	return needs, nil
+	s.note(notes...)
+	return err
 }
 
 // collect takes in the runs that tasks have finished, and returns their numbers.
@@ -101,15 +87,8 @@ func (s *sweep) collect(e *experiment.Experiment) (numbers []int, err error) {
 // takeOver makes sure that no job will write to the folder any more.
 func (s *sweep) takeOver(ctx context.Context) error {
 	if err := slurm.Reclaim(ctx, s.folder.Path()); err != nil {
-		return blameInput(err)
+		return classify(err)
 	}
 	_, err := s.folder.Collect() // the last job may have ended since the folder was opened
-	return err
-}
-
-func blameInput(err error) error {
-	if errors.As(err, new(slurm.Refusal)) {
-		return InputError{err}
-	}
 	return err
 }

@@ -34,11 +34,12 @@ func ExportWith(ctx context.Context, e *experiment.Experiment, to io.Writer, o O
 	if first.Workload.Trace != nil {
 		return InputError{first.Blame("workload.trace", errors.New("the workload is a trace already; only a synthetic one can be exported"))}
 	}
-	n, err := new(networks).get(&first.Settings)
+	n, err := plan.NewNetwork(&first.Settings)
 	if err != nil {
-		return err
+		return InputError{err}
 	}
-	if _, err := n.Tastes(&first.Settings); err != nil {
+	demand, err := n.Demand(&first.Settings)
+	if err != nil {
 		return InputError{err}
 	}
 	settings := &first.Settings
@@ -50,10 +51,10 @@ func ExportWith(ctx context.Context, e *experiment.Experiment, to io.Writer, o O
 		if settings, err = first.WithWarmup(objects); err != nil {
 			return InputError{fmt.Errorf("with the warm-up of %d objects that the policies need: %w", objects, err)}
 		}
-		(&observer{Options: o}).note(fmt.Sprintf("the trace starts with a warm-up of %d objects, the longest that any policy needed to settle; "+
+		newSweep(o).note(fmt.Sprintf("the trace starts with a warm-up of %d objects, the longest that any policy needed to settle; "+
 			"it replays like the experiment with workload.warmup: %[1]d", objects))
 	}
-	return n.Export(ctx, settings, to)
+	return demand.Export(ctx, settings, to)
 }
 
 // longestWarmup plays each run's automatic warm-up in the simulator.
@@ -62,8 +63,8 @@ func longestWarmup(ctx context.Context, n *plan.Network, runs []*experiment.Run)
 		if len(r.Commands) > 0 {
 			return 0, InputError{r.Blame("workload.warmup", errors.New("the simulator cannot tell when the caches of commands have settled; give a count"))}
 		}
-		w := &warmup{settings: &r.Settings, progress: func(float64) {}}
-		if w.plan, err = plan.NewRun(n, w.settings); err != nil {
+		w := &warmup{progress: func(float64) {}}
+		if w.plan, err = plan.NewRun(n, &r.Settings); err != nil {
 			return 0, InputError{err}
 		}
 		network, err := sim.Configure(ctx, w.plan)

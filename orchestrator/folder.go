@@ -21,9 +21,9 @@ const (
 	timeLayout    = "20060102-150405"
 )
 
-// findFolder sets s.Out to the folder that is to be resumed or extended, if there is
+// checkFolder sets s.Out to the folder that is to be resumed or extended, if there is
 // one, and returns the experiment as it applies there.
-func (s *sweep) findFolder(ctx context.Context, e *experiment.Experiment) (_ *experiment.Experiment, err error) {
+func (s *sweep) checkFolder(ctx context.Context, e *experiment.Experiment) (_ *experiment.Experiment, err error) {
 	if !s.Resume && !s.Extend {
 		return e, nil
 	}
@@ -58,7 +58,7 @@ func (s *sweep) findFolder(ctx context.Context, e *experiment.Experiment) (_ *ex
 	return kept, nil
 }
 
-// openFolder creates the result folder, or reopens the one that findFolder found.
+// openFolder creates the result folder, or reopens the one that checkFolder found.
 func (s *sweep) openFolder(ctx context.Context, e *experiment.Experiment) (*results.Folder, error) {
 	file, inputs, err := e.Save()
 	if err != nil {

@@ -59,20 +59,20 @@ func up(ctx context.Context, e *experiment.Experiment, captures []string, note f
 		return err
 	}
 	if err = network.Configure(ctx, r); err == nil && warm {
-		err = warmLive(ctx, network, r, &s, note)
+		err = warmLive(ctx, network, r, note)
 	}
 	if err == nil {
-		err = lab.Run(ctx, network, r, &s, captured)
+		err = lab.Run(ctx, network, r, captured)
 	}
 	return classify(errors.Join(err, network.Close()))
 }
 
-func warmLive(ctx context.Context, network backend.Network, r *plan.Run, s *experiment.Settings, note func(string)) error {
-	for _, text := range warmupNotes(s) {
+func warmLive(ctx context.Context, network backend.Network, r *plan.Run, note func(string)) error {
+	for _, text := range warmupNotes(r.Settings) {
 		note(text)
 	}
 	note("warming up")
-	w := &warmup{settings: s, plan: r, progress: func(float64) {}}
+	w := &warmup{plan: r, progress: func(float64) {}}
 	if err := w.run(ctx, network); err != nil {
 		return fmt.Errorf("warm-up: %w", err)
 	}
@@ -98,11 +98,4 @@ func findLink(n *plan.Network, text string) (link int, err error) {
 func Exec(name, node string, args []string) (int, error) {
 	status, err := lab.Exec(name, node, args)
 	return status, classify(err)
-}
-
-func classify(err error) error {
-	if errors.As(err, new(lab.UsageError)) {
-		return InputError{err}
-	}
-	return err
 }

@@ -25,36 +25,18 @@ func (ns *networks) get(s *experiment.Settings) (*plan.Network, error) {
 		return ns.recent[i], nil
 	}
 	n, err := plan.NewNetwork(s)
-	if err != nil {
-		return nil, InputError{err}
+	if err == nil {
+		ns.recent = append([]*plan.Network{n}, ns.recent[:min(len(ns.recent), kept-1)]...)
 	}
-	ns.recent = append([]*plan.Network{n}, ns.recent[:min(len(ns.recent), kept-1)]...)
-	return n, nil
-}
-
-// byNetwork groups the runs that can use one built network, in order of their first.
-func byNetwork(runs []*experiment.Run) (groups [][]*experiment.Run) {
-	type identity struct {
-		backend, network string
-		speedup          float64
-	}
-	index := map[identity]int{}
-	for _, r := range runs {
-		id := identity{r.Backend, plan.NetworkID(&r.Settings), r.Speedup}
-		if _, ok := index[id]; !ok {
-			index[id], groups = len(groups), append(groups, nil)
-		}
-		groups[index[id]] = append(groups[index[id]], r)
-	}
-	return groups
+	return n, err
 }
 
 // Graph returns a run's network as it would be built, with its hosts and every
 // value of every link.
 func Graph(r *experiment.Run) (*topo.Graph, error) {
-	n, err := new(networks).get(&r.Settings)
+	n, err := plan.NewNetwork(&r.Settings)
 	if err != nil {
-		return nil, err
+		return nil, InputError{err}
 	}
 	return n.Graph, nil
 }

@@ -1,16 +1,16 @@
-// Package orchestrator carries out experiments. For each run it plans, builds the
-// network, warms it up, measures, collects the counters and writes the results.
+// Package orchestrator carries out experiments. Start reading at run.go, which has the
+// steps in order: check, plan, build, warm up, measure, collect, write.
 package orchestrator
 
 import (
-	"context"
 	"errors"
 
-	"github.com/cachenet/cachenet/orchestrator/experiment"
 	"github.com/cachenet/cachenet/orchestrator/internal/backend"
 	"github.com/cachenet/cachenet/orchestrator/internal/docker"
+	"github.com/cachenet/cachenet/orchestrator/internal/lab"
 	"github.com/cachenet/cachenet/orchestrator/internal/namespaces"
 	"github.com/cachenet/cachenet/orchestrator/internal/sim"
+	"github.com/cachenet/cachenet/orchestrator/internal/slurm"
 	"github.com/cachenet/cachenet/results"
 )
 
@@ -46,49 +46,10 @@ func (e InputError) Error() string { return e.Err.Error() }
 
 func (e InputError) Unwrap() error { return e.Err }
 
-// Run carries out an experiment. Once there is a result folder it returns the
-// outcome so far even with an error.
-func Run(ctx context.Context, e *experiment.Experiment, o Options) (*Outcome, error) {
-	s := &sweep{observer: observer{Options: o}}
-	e, err := s.findFolder(ctx, e)
-	if err != nil {
-		return nil, err
+// classify marks as an InputError what Slurm or a live network has refused.
+func classify(err error) error {
+	if errors.As(err, new(slurm.Refusal)) || errors.As(err, new(lab.UsageError)) {
+		return InputError{err}
 	}
-	forecast, err := s.networks.forecast(ctx, e)
-	if err != nil {
-		return nil, err
-	}
-	if forecast.Obstacle != nil {
-		return nil, forecast.Obstacle
-	}
-	if s.folder, err = s.openFolder(ctx, e); err != nil {
-		return nil, err
-	}
-	if err := s.takeOver(ctx); err != nil {
-		return nil, errors.Join(err, s.folder.Close())
-	}
-	for _, n := range forecast.Networks {
-		for _, note := range n.Notes {
-			s.note(note)
-		}
-	}
-	for _, note := range forecast.Traces {
-		s.note(note)
-	}
-	todo := s.missing(e)
-	if s.auto, err = s.findSpeedup(ctx, e, todo); err == nil {
-		err = s.run(ctx, todo, forecast)
-	}
-	return s.finish(err)
+	return err
 }
-
-// Rootless lets a program emulate without root. If that needs a user namespace
-// and the host allows one, it runs the program again in it, with the same
-// arguments, and returns true: the caller should then exit with the status.
-func Rootless() (status int, ran bool) { return namespaces.Rootless() }
-
-// Finding is one thing that Examine learns of the host.
-type Finding = namespaces.Finding
-
-// Examine finds out, by trying, what this host can emulate.
-func Examine(ctx context.Context) []Finding { return namespaces.Examine(ctx) }

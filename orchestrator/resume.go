@@ -6,8 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -102,41 +100,6 @@ func extend(ctx context.Context, folder *results.Folder, file []byte, inputs map
 	return folder.Extend(file, inputs, func(number int) (int, []results.Setting) {
 		return located[number-1].Number, located[number-1].Swept
 	})
-}
-
-// savedExperiment is the experiment of a result folder, read before the folder is locked.
-type savedExperiment struct {
-	*experiment.Experiment
-	path string
-	text []byte
-}
-
-func loadSaved(ctx context.Context, folder string, inputs map[string][]byte) (s *savedExperiment, err error) {
-	s = &savedExperiment{path: filepath.Join(folder, results.ExperimentFile)}
-	if s.text, err = os.ReadFile(s.path); err != nil {
-		return nil, err
-	}
-	if s.Experiment, err = experiment.LoadContext(ctx, s.path, nil); err == nil {
-		return s, nil
-	}
-	// Opening the folder names an input that has changed, or copies those that a crash left out.
-	f, err := s.lock(inputs, results.Policy{})
-	if err != nil {
-		return nil, err
-	}
-	s.Experiment, err = experiment.LoadContext(ctx, s.path, nil)
-	return s, errors.Join(err, f.Close())
-}
-
-func (s *savedExperiment) lock(inputs map[string][]byte, baseline results.Policy) (*results.Folder, error) {
-	folder, err := results.Reopen(filepath.Dir(s.path), inputs, baseline)
-	if err != nil {
-		return nil, err
-	}
-	if text, err := os.ReadFile(s.path); err != nil || !bytes.Equal(text, s.text) {
-		return nil, errors.Join(fmt.Errorf("%s changed while it was read; try again", s.path), err, folder.Close())
-	}
-	return folder, nil
 }
 
 // firstChange describes the first line in which two different texts differ.

@@ -2,6 +2,7 @@ package orchestrator
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -33,8 +34,8 @@ func (s *sweep) keptSpeedup(e *experiment.Experiment) float64 {
 
 // findSpeedup returns the speedup for runs that leave it to us: one that this
 // host holds in short pilots of each kind of run. A resumed sweep keeps its own.
-func (s *sweep) findSpeedup(ctx context.Context, e *experiment.Experiment, todo []*experiment.Run) (float64, error) {
-	if kept := s.keptSpeedup(e); kept > 0 || !slices.ContainsFunc(todo, automatic) {
+func (s *sweep) findSpeedup(ctx context.Context, e *experiment.Experiment, todo []*job) (float64, error) {
+	if kept := s.keptSpeedup(e); kept > 0 || !slices.ContainsFunc(todo, func(j *job) bool { return automatic(j.Run) }) {
 		return kept, nil
 	}
 	s.note("finding a speedup that this host can hold")
@@ -45,12 +46,12 @@ func (s *sweep) findSpeedup(ctx context.Context, e *experiment.Experiment, todo 
 		unseeded.Seed = 0
 		w := &r.Workload
 		kind := fmt.Sprint(r.Backend, unseeded.NetworkID(), r.Cache.Strategy.Name(), w.Rate, w.Chunks, w.Window, w.ChunkSize, w.Timeout)
-		if !automatic(r) || tried[kind] {
+		if !automatic(r.Run) || tried[kind] {
 			continue
 		}
 		tried[kind] = true
 		var err error
-		if speedup, err = s.pilot(ctx, r.Settings, speedup); err != nil {
+		if speedup, err = s.pilot(ctx, *r, speedup); err != nil {
 			return 0, fmt.Errorf("find a speedup: %w", err)
 		}
 	}
@@ -60,12 +61,13 @@ func (s *sweep) findSpeedup(ctx context.Context, e *experiment.Experiment, todo 
 
 // pilot returns a speedup up to ceiling at which a run is safe. Its caches are
 // cold, so that the load is the highest that the run will see.
-func (s *sweep) pilot(ctx context.Context, settings experiment.Settings, ceiling float64) (float64, error) {
-	n, err := s.networks.get(&settings)
+func (s *sweep) pilot(ctx context.Context, j job, ceiling float64) (float64, error) {
+	n, err := s.network(&j)
 	if err != nil {
 		return 0, err
 	}
-	w := &settings.Workload
+	j.Run = new(*j.Run)
+	w := &j.Workload
 	w.Trace = nil // leaving a synthetic workload as heavy as its busiest second
 	speedup := ceiling
 	if math.IsInf(ceiling, 1) {
@@ -77,7 +79,7 @@ func (s *sweep) pilot(ctx context.Context, settings experiment.Settings, ceiling
 	var held float64
 	for range mostPilots {
 		w.Warmup, w.Requests = 0, max(1, int(w.Rate*speedup*pilotLength.Seconds()))
-		m, err := s.measureOnce(ctx, &settings, speedup)
+		m, err := s.runAlone(ctx, &j, speedup)
 		if err != nil {
 			return 0, err
 		}
@@ -98,4 +100,14 @@ func (s *sweep) pilot(ctx context.Context, settings experiment.Settings, ceiling
 		return speedup, nil
 	}
 	return held, nil
+}
+
+// runAlone makes a run that is not recorded, on a network of its own.
+func (s *sweep) runAlone(ctx context.Context, j *job, speedup float64) (*measurement, error) {
+	network, err := s.build(ctx, j, speedup)
+	if err != nil {
+		return nil, err
+	}
+	m, err := network.run(ctx, j, func(float64) {})
+	return m, errors.Join(err, network.close())
 }

@@ -11,10 +11,10 @@ import (
 )
 
 // RunTask makes one run for Submit, on a compute node. The experiment is the one
-// saved in the folder o.Out, and the task comes from the batch script. A task may
-// be repeated: a run that is finished stays as it is.
+// saved in the folder o.Out, and task is what the batch script gives to --task.
+// A task may be repeated: a run that is finished stays as it is.
 func RunTask(ctx context.Context, e *experiment.Experiment, o Options, task string) error {
-	s := &sweep{observer: observer{Options: o}}
+	s := newSweep(o)
 	t, err := slurm.ParseTaskSpec(task, len(e.Runs))
 	if err != nil {
 		return InputError{err}
@@ -39,9 +39,9 @@ func RunTask(ctx context.Context, e *experiment.Experiment, o Options, task stri
 	if err := t.Check(o.Out, s.folder.Digest()); err != nil {
 		return err
 	}
-	r, alone := e.Runs[t.Run-1], *e
-	alone.Runs = []*experiment.Run{r}
-	forecast, err := s.networks.forecast(ctx, &alone)
+	jobs := newJobs(e.Runs)
+	r, mine := e.Runs[t.Run-1], jobs[t.Run-1:t.Run]
+	forecast, err := s.planHere(ctx, mine)
 	if err != nil {
 		return err
 	}
@@ -49,12 +49,12 @@ func RunTask(ctx context.Context, e *experiment.Experiment, o Options, task stri
 		return fmt.Errorf("this compute node cannot emulate: %w", forecast.Obstacle)
 	}
 	if automatic(r) {
-		s.auto, err = slurm.AgreeOnSpeedup(o.Out, func() (float64, error) { return s.findSpeedup(ctx, e, e.Runs) })
+		s.auto, err = slurm.AgreeOnSpeedup(o.Out, func() (float64, error) { return s.findSpeedup(ctx, e, jobs) })
 		if err != nil {
 			return err
 		}
 		s.note(fmt.Sprintf("the whole sweep's speedup: %v", s.auto))
 	}
 	s.note(fmt.Sprintf("making run %d, %s", r.Number, r))
-	return s.run(ctx, alone.Runs, forecast)
+	return s.runBatches(ctx, mine, forecast)
 }

@@ -24,7 +24,6 @@ const (
 
 // warmup is a run's warm-up, under way or done.
 type warmup struct {
-	settings *experiment.Settings
 	plan     *plan.Run
 	progress func(share float64)
 
@@ -63,7 +62,7 @@ func warmupNotes(s *experiment.Settings) (notes []string) {
 
 // run warms up a network that has just been configured.
 func (w *warmup) run(ctx context.Context, network backend.Network) (err error) {
-	w.on = warmupBackend(w.settings)
+	w.on = warmupBackend(w.plan.Settings)
 	if emulated, ok := network.(backend.Successor); ok && w.on == "sim" {
 		w.twin, err = sim.WarmUp(ctx, w.plan, emulated, w.play)
 		return err
@@ -72,7 +71,7 @@ func (w *warmup) run(ctx context.Context, network backend.Network) (err error) {
 }
 
 func (w *warmup) play(ctx context.Context, network backend.Network) error {
-	load := &w.settings.Workload
+	load := &w.plan.Settings.Workload
 	if load.AutoWarmup() {
 		err := w.playRounds(ctx, network, func() bool { return w.rounds >= leastRounds && w.history.Settled() })
 		if err != nil || load.Swaps() == nil {
@@ -84,30 +83,26 @@ func (w *warmup) play(ctx context.Context, network backend.Network) error {
 
 // playCount plays the planned warm-up. After rounds, that is where popularity swaps begin.
 func (w *warmup) playCount(ctx context.Context, network backend.Network) error {
-	if w.settings.Workload.Warmup == 0 {
+	if w.plan.Settings.Workload.Warmup == 0 {
 		return nil
 	}
 	phase := w.plan.Warmup
 	phase.From = w.span
-	return w.playPhase(ctx, network, &phase, w.settings.Workload.Warmup, w.progress)
+	return w.playPhase(ctx, network, &phase, w.plan.Settings.Workload.Warmup, w.progress)
 }
 
 // playRounds doubles the warm-up's length until that is enough, or at its limit.
 func (w *warmup) playRounds(ctx context.Context, network backend.Network, enough func() bool) error {
-	load := &w.settings.Workload
+	load := &w.plan.Settings.Workload
 	limit := load.MostWarmup()
 	for !enough() {
 		next := max(w.objects, firstRoundChunks/load.Chunks, leastFirstRound)
 		objects := min(next, limit-w.objects)
-		phase, err := w.plan.Round(w.settings, w.rounds, objects, w.span)
-		if err != nil {
-			return err
-		}
 		before := w.objects
-		err = w.playPhase(ctx, network, phase, objects, func(share float64) {
+		err := w.playPhase(ctx, network, w.plan.Round(w.rounds, objects, w.span), objects, func(share float64) {
 			// Its end is not known, so the share only ever comes nearer to 1.
 			done := float64(before) + share*float64(objects)
-			w.progress(done / (done + float64(usualWarmup(w.settings))))
+			w.progress(done / (done + float64(expectedWarmup(w.plan.Settings))))
 		})
 		if w.rounds++; err != nil {
 			return err
@@ -140,7 +135,7 @@ func (w *warmup) simulated(ctx context.Context) (backend.Network, error) {
 	if err != nil {
 		return nil, err
 	}
-	again := &warmup{settings: w.settings, plan: w.plan, progress: func(float64) {}}
+	again := &warmup{plan: w.plan, progress: func(float64) {}}
 	if err := again.playRounds(ctx, network, func() bool { return again.rounds == w.rounds }); err != nil || again.objects == w.objects {
 		return network, err
 	}
@@ -150,7 +145,7 @@ func (w *warmup) simulated(ctx context.Context) (backend.Network, error) {
 // describe records the warm-up, and whether the measured phase found the caches settled.
 func (w *warmup) describe(r *results.Run, o *results.Observation) {
 	r.Warmup, r.WarmupOn, r.WarmupLimited = new(w.objects), w.on, w.limited
-	if load := &w.settings.Workload; len(w.settings.Events) > 0 || load.Swaps() != nil || load.Flash() != nil {
+	if load := &w.plan.Settings.Workload; len(w.plan.Settings.Events) > 0 || load.Swaps() != nil || load.Flash() != nil {
 		return
 	}
 	counts := make([]tally.Node, len(o.Nodes))
@@ -172,11 +167,11 @@ func (w *warmup) measured() *plan.Phase {
 	return &phase
 }
 
-// usualWarmup returns the objects of a run's warm-up, or of a typical automatic one.
-func usualWarmup(s *experiment.Settings) int {
-	const usualObjects = 640_000
+// expectedWarmup returns the objects of a run's warm-up, or of a typical automatic one.
+func expectedWarmup(s *experiment.Settings) int {
+	const typicalObjects = 640_000
 	if w := &s.Workload; w.AutoWarmup() {
-		return min(w.MostWarmup(), usualObjects)
+		return min(w.MostWarmup(), typicalObjects)
 	}
 	return s.Workload.Warmup
 }

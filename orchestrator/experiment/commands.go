@@ -13,9 +13,6 @@ type Command struct {
 	place      string
 }
 
-// Blame returns err as an error in this entry, with its place.
-func (c *Command) Blame(err error) error { return blame(c.place, "commands", err) }
-
 var commandsField = field[Settings]{
 	form: form.ByName(form.Text()),
 	read: func(s *Settings, v value) error {

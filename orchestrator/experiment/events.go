@@ -22,9 +22,6 @@ type Event struct {
 	place  string
 }
 
-// Blame returns err as an error in this entry, with its place.
-func (e *Event) Blame(err error) error { return blame(e.place, "events", err) }
-
 // String describes the event, without its time.
 func (e *Event) String() string {
 	words := []string{"router", e.Router, e.Do}

@@ -58,9 +58,6 @@ type LinkOverride struct {
 	place string
 }
 
-// Blame returns err as an error in this entry, with its place.
-func (o *LinkOverride) Blame(err error) error { return blame(o.place, "links.each", err) }
-
 // Cache is the cache section.
 type Cache struct {
 	Policy
@@ -94,9 +91,6 @@ type NodeOverride struct {
 	Policy
 	place string
 }
-
-// Blame returns err as an error in this entry, with its place.
-func (o *NodeOverride) Blame(err error) error { return blame(o.place, "cache.nodes", err) }
 
 // Size is a cache's size, as a number of chunks or a share of the catalog.
 type Size struct {

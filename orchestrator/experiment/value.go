@@ -23,20 +23,6 @@ func literal(text string) *yaml.Node {
 	return &yaml.Node{Kind: yaml.ScalarNode, Tag: "!!str", Value: text}
 }
 
-func (v value) place() string {
-	if v.file != "" {
-		return fmt.Sprintf("%s:%d", v.file, v.node.Line)
-	}
-	return v.flag
-}
-
-func (v value) blame(key string, err error) error {
-	if err == nil {
-		return nil
-	}
-	return blame(v.place(), key, err)
-}
-
 // child returns a part of v.
 func (v value) child(n *yaml.Node) value {
 	v.node = n

@@ -52,9 +52,6 @@ type ConsumerOverride struct {
 	place      string
 }
 
-// Blame returns err as an error in this entry, with its place.
-func (o *ConsumerOverride) Blame(err error) error { return blame(o.place, "workload.consumers", err) }
-
 // span returns the time over which a number of objects are asked for.
 func (w *Workload) span(objects int) time.Duration {
 	return time.Duration(float64(objects) / w.Rate * float64(time.Second))

@@ -85,7 +85,7 @@ func (l *lab) help(context.Context, []string) error {
 
 func (l *lab) get(ctx context.Context, words []string) error {
 	number, err := l.FindConsumer(words[0])
-	object, objectErr := spec.ParseInt(words[1], 1, l.settings.Workload.Catalog)
+	object, objectErr := spec.ParseInt(words[1], 1, l.Settings.Workload.Catalog)
 	if err = errors.Join(err, objectErr); err != nil {
 		return usage(err)
 	}
@@ -133,7 +133,7 @@ func (l *lab) start(ctx context.Context, _ []string) error {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	l.starts++
-	p, err := l.Endless(l.settings, l.starts)
+	p, err := l.Endless(l.starts)
 	if err != nil {
 		return usage(err)
 	}
@@ -165,5 +165,5 @@ func (l *lab) wait(ctx context.Context, words []string) error {
 	if err != nil {
 		return usage(err)
 	}
-	return wait(ctx, time.Duration(float64(d)/l.settings.Speedup))
+	return wait(ctx, time.Duration(float64(d)/l.Settings.Speedup))
 }

@@ -21,10 +21,9 @@ import (
 // lab is a network that is up.
 type lab struct {
 	*plan.Run
-	settings *experiment.Settings
-	life     context.Context // ends with the lab, and its commands with it
-	jobs     sync.WaitGroup
-	visited  atomic.Bool // a command has run in some node
+	life    context.Context // ends with the lab, and its commands with it
+	jobs    sync.WaitGroup
+	visited atomic.Bool // a command has run in some node
 
 	mu     sync.Mutex
 	live   emulation.Live
@@ -34,7 +33,7 @@ type lab struct {
 
 // Run takes commands from standard input for a configured network, until that ends
 // or asks to. The given links are captured meanwhile.
-func Run(ctx context.Context, network backend.Network, r *plan.Run, s *experiment.Settings, captured []int) (err error) {
+func Run(ctx context.Context, network backend.Network, r *plan.Run, captured []int) (err error) {
 	live, ok := network.(emulation.Live)
 	if !ok {
 		return errors.New("only an emulated network can be explored")
@@ -44,7 +43,7 @@ func Run(ctx context.Context, network backend.Network, r *plan.Run, s *experimen
 	}
 	// From here on Ctrl-C belongs to the prompt, which ends the lab on other signals.
 	life, end := context.WithCancelCause(context.WithoutCancel(ctx))
-	l := &lab{Run: r, settings: s, life: life, live: live, faults: r.Faults()}
+	l := &lab{Run: r, life: life, live: live, faults: r.Faults()}
 	defer l.jobs.Wait()
 	defer end(nil)
 	for _, link := range captured {
@@ -117,7 +116,7 @@ func (l *lab) applyEvent(e *experiment.Event) error {
 		l.faults.Shapes = shapes // the host may refuse one
 		return err
 	}
-	time.Sleep(time.Duration(float64(l.settings.Reroute) / l.settings.Speedup))
+	time.Sleep(time.Duration(float64(l.Settings.Reroute) / l.Settings.Speedup))
 	return l.live.Apply(context.Background(), l.faults.Reroute())
 }
 

@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 
-	"github.com/cachenet/cachenet/orchestrator/experiment"
 	"github.com/cachenet/cachenet/orchestrator/internal/backend"
 	"github.com/cachenet/cachenet/orchestrator/internal/plan"
 )
@@ -14,7 +13,7 @@ import (
 var errNotLinux = errors.New("a live network needs Linux")
 
 // Run says that this system has no live networks.
-func Run(context.Context, backend.Network, *plan.Run, *experiment.Settings, []int) error {
+func Run(context.Context, backend.Network, *plan.Run, []int) error {
 	return errNotLinux
 }
 

@@ -36,10 +36,10 @@ func rendezvousAddress(name string) string {
 
 // serve lets Exec reach the lab, and returns the name by which it does.
 func (l *lab) serve() (name string, err error) {
-	name = l.settings.Name
+	name = l.Settings.Name
 	rendezvous, err := net.Listen("unix", rendezvousAddress(name))
 	for n := 2; errors.Is(err, unix.EADDRINUSE); n++ {
-		name = fmt.Sprintf("%.70s-%d", l.settings.Name, n)
+		name = fmt.Sprintf("%.70s-%d", l.Settings.Name, n)
 		rendezvous, err = net.Listen("unix", rendezvousAddress(name))
 	}
 	if err != nil {

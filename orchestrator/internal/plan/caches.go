@@ -21,8 +21,8 @@ type Cache struct {
 	Eviction    string             // the name of whichever it is
 }
 
-// Caches returns each node's cache under the settings.
-func (n *Network) Caches(s *experiment.Settings) ([]Cache, error) {
+// caches returns each node's cache under the settings.
+func (n *Network) caches(s *experiment.Settings) ([]Cache, error) {
 	var routers []int
 	for i, v := range n.Graph.Nodes {
 		if v.Role == topo.Router && n.Commands[i] == "" {
@@ -144,10 +144,4 @@ func apportion(total int, weights []float64) []int {
 		shares[i]++
 	}
 	return shares
-}
-
-// EstimatesBetweenness reports whether a run rests on centrality that is not exact.
-func (n *Network) EstimatesBetweenness(caches []Cache, s *experiment.Settings) bool {
-	needs := func(c Cache) bool { return c.Strategy != nil && c.Strategy.NeedsBetweenness() }
-	return (s.Cache.Allocation == "betweenness" || slices.ContainsFunc(caches, needs)) && !n.exactBetweenness()
 }

@@ -12,11 +12,8 @@ import (
 )
 
 // Export writes the synthetic workload of the settings as a trace.
-func (n *Network) Export(ctx context.Context, s *experiment.Settings, to io.Writer) error {
-	warmup, measure, err := n.phases(s)
-	if err != nil {
-		return err
-	}
+func (d *Demand) Export(ctx context.Context, s *experiment.Settings, to io.Writer) error {
+	warmup, measure := d.phases(s)
 	w := &s.Workload
 	size := w.Chunks * w.ChunkSize
 	out, err := trace.NewWriter(to, trace.Phases{Measure: measure.From, End: measure.From + measure.Span}, size > w.ChunkSize)
@@ -25,7 +22,7 @@ func (n *Network) Export(ctx context.Context, s *experiment.Settings, to io.Writ
 	}
 	for _, p := range []*Phase{&warmup, &measure} {
 		err := p.merge(func(node int, r traffic.Request) error {
-			record := trace.Record{At: p.From + r.At, Object: r.Object, Consumer: n.Graph.Nodes[node].ID, Size: size}
+			record := trace.Record{At: p.From + r.At, Object: r.Object, Consumer: d.network.Graph.Nodes[node].ID, Size: size}
 			return cmp.Or(ctx.Err(), out.Write(record))
 		})
 		if err != nil {

@@ -47,18 +47,14 @@ func (n *Network) Idle() Phase {
 
 // Endless returns a phase in which the workload goes on until it is stopped. Each
 // number gives other requests.
-func (n *Network) Endless(s *experiment.Settings, number int) (Phase, error) {
-	w := &s.Workload
+func (r *Run) Endless(number int) (Phase, error) {
+	w := &r.Settings.Workload
 	if w.Trace != nil {
 		return Phase{}, errors.New("a trace is replayed by `cachenet run`; a live network takes a synthetic workload")
 	}
-	tastes, err := n.Tastes(s)
-	if err != nil {
-		return Phase{}, err
-	}
-	common := traffic.Demand{Catalog: uint64(w.Catalog), Swaps: w.Swaps(), Flash: w.Flash(), Seed: s.Seed, Phase: fmt.Sprint("live ", number)}
-	p := n.phase(0, liveSpan)
-	n.share(&p, w, tastes, common, int(w.Rate*liveSpan.Seconds()))
+	common := traffic.Demand{Catalog: uint64(w.Catalog), Swaps: w.Swaps(), Flash: w.Flash(), Seed: r.Settings.Seed, Phase: fmt.Sprint("live ", number)}
+	p := r.phase(0, liveSpan)
+	r.demand.share(&p, w, common, int(w.Rate*liveSpan.Seconds()))
 	p.Span, p.Interval = forever, liveSpan
 	return p, nil
 }

@@ -237,6 +237,9 @@ func (n *Network) MeanHops() float64 {
 	return float64(sum) / float64(len(n.Consumers)*len(n.Producers))
 }
 
+// Bytes estimates the memory of the plan: its graph and its routes.
+func (n *Network) Bytes() int { return 512*len(n.Links) + len(n.Ports)*(512+16*len(n.Producers)) }
+
 // Transit returns the longest time that a frame can spend on any link.
 func (n *Network) Transit() (longest time.Duration) {
 	for i := range n.Links {

@@ -1,0 +1,50 @@
+package orchestrator
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/cachenet/cachenet/orchestrator/internal/backend"
+	"github.com/cachenet/cachenet/orchestrator/internal/plan"
+	"github.com/cachenet/cachenet/results"
+)
+
+// built is a network that is up.
+type built struct {
+	network  backend.Network
+	plan     *plan.Network
+	speedup  float64
+	programs results.Programs
+	closed   bool
+
+	// The seconds of building and teardown that no run's record has yet.
+	building, teardown float64
+}
+
+func (s *sweep) build(ctx context.Context, j *job, speedup float64) (b *built, err error) {
+	b = &built{speedup: speedup}
+	defer addSince(&b.building, time.Now())
+	if b.plan, err = s.network(j); err != nil {
+		return nil, err
+	}
+	if b.network, err = backends[j.Backend].Build(ctx, b.plan, speedup); err != nil {
+		return nil, err
+	}
+	if b.programs, err = s.programs(b.network); err != nil {
+		return nil, errors.Join(err, b.close())
+	}
+	return b, nil
+}
+
+// close takes the network down, unless it has done so before.
+func (b *built) close() error {
+	if b.closed {
+		return nil
+	}
+	b.closed = true
+	defer addSince(&b.teardown, time.Now())
+	return b.network.Close()
+}
+
+func addSince(seconds *float64, began time.Time) { *seconds += time.Since(began).Seconds() }

@@ -1,0 +1,48 @@
+package plan
+
+import (
+	"time"
+
+	"github.com/cachenet/cachenet/node"
+	"github.com/cachenet/cachenet/traffic"
+)
+
+// Phase is a stretch of demand, for the whole network.
+type Phase struct {
+	From, Span, Interval time.Duration
+	Requests             int64     // chunks; of a trace, known once WithFeed has returned
+	Reshapes             []Reshape // in order of time
+
+	changes map[int][]node.Change // by node
+	demands []*traffic.Demand     // by node
+	replay  *replay               // in their place
+	// open is set if chunks that count are asked for after Span. Policies' clocks
+	// then run on until the backend ends the phase.
+	open bool
+}
+
+// For returns the phase as one node is told of it.
+func (p *Phase) For(i int) node.Phase {
+	told := node.Phase{From: p.From, Span: p.Span, Interval: p.Interval, Demand: p.demands[i], Changes: p.changes[i]}
+	if p.open {
+		told.Span = forever
+	}
+	return told
+}
+
+func (n *Network) phase(from, span time.Duration) Phase {
+	return Phase{From: from, Span: max(span, 1), Interval: roundInterval(span / 100), demands: make([]*traffic.Demand, len(n.Ports))}
+}
+
+// roundInterval rounds down to 1, 2 or 5 times a power of ten, and at least 1ms.
+func roundInterval(d time.Duration) time.Duration {
+	round := time.Millisecond
+	for decade := round; decade <= d; decade *= 10 {
+		for _, step := range []time.Duration{1, 2, 5} {
+			if step*decade <= d {
+				round = step * decade
+			}
+		}
+	}
+	return round
+}

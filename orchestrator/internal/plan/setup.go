@@ -1,0 +1,72 @@
+package plan
+
+import (
+	"reflect"
+	"slices"
+
+	"github.com/cachenet/cachenet/orchestrator/experiment"
+)
+
+// Setup is a network with its caches and demand: all of a plan that can be refused, and
+// all that does not depend on the seed. It does not change once made.
+type Setup struct {
+	*Network
+	Caches []Cache // by node
+
+	demand   *Demand
+	settings *experiment.Settings // that it was made for
+}
+
+// NewSetup plans the caches and the demand on the network of the settings.
+func NewSetup(n *Network, s *experiment.Settings) (*Setup, error) {
+	caches, err := n.caches(s)
+	if err != nil {
+		return nil, err
+	}
+	demand, err := n.Demand(s)
+	return &Setup{n, caches, demand, s}, err
+}
+
+// Serves reports whether another run on the same network has the same setup.
+func (p *Setup) Serves(s *experiment.Settings) bool {
+	return reflect.DeepEqual(&p.settings.Cache, &s.Cache) && reflect.DeepEqual(&p.settings.Workload, &s.Workload)
+}
+
+// Notes says what in the setup is not exact.
+func (p *Setup) Notes() []string {
+	needs := func(c Cache) bool { return c.Strategy != nil && c.Strategy.NeedsBetweenness() }
+	if (p.settings.Cache.Allocation == "betweenness" || slices.ContainsFunc(p.Caches, needs)) && !p.exactBetweenness() {
+		return []string{"the network is too large for exact betweenness, which is estimated from a sample of its routers"}
+	}
+	return nil
+}
+
+// Bytes estimates the memory of the setup itself, apart from its network's.
+func (p *Setup) Bytes() int { return 64 * len(p.Caches) }
+
+// CacheBytes estimates the most memory that a run's caches can come to hold.
+func (p *Setup) CacheBytes(meanHops float64) float64 {
+	const (
+		perChunk  = 400 // the packet's framing and the store's tables
+		perStub   = 220 // all of a simulated chunk: 150 under lru, and about this under lfu
+		perAbsent = 100 // in a replacement policy's history
+	)
+	w := &p.settings.Workload
+	warmup := w.Warmup
+	if w.AutoWarmup() {
+		warmup = w.MostWarmup()
+	}
+	asked := float64(warmup+w.Requests) * float64(w.Chunks)
+	distinct := min(float64(w.Catalog)*float64(w.Chunks), asked)
+	var chunks, absent float64
+	for _, c := range p.Caches {
+		if chunks += min(float64(c.Size), distinct); c.Replacement != nil {
+			absent += min(float64(c.Replacement.HistoryAt(c.Size)), distinct)
+		}
+	}
+	each := w.ChunkSize + perChunk
+	if p.settings.Backend == "sim" {
+		each = perStub
+	}
+	return min(chunks, asked*meanHops)*float64(each) + min(absent, asked*meanHops)*perAbsent
+}

@@ -1,0 +1,149 @@
+package orchestrator
+
+import (
+	"context"
+	"slices"
+
+	"github.com/cachenet/cachenet/orchestrator/experiment"
+	"github.com/cachenet/cachenet/orchestrator/internal/plan"
+	"github.com/cachenet/cachenet/traffic/trace"
+)
+
+// keptBytes is about the most memory that plans take while they wait for their runs.
+// A sweep with more plans than that has the others made again when their turn comes.
+const keptBytes = 64 << 20
+
+// job is a run, and what planning has found out about it.
+type job struct {
+	*experiment.Run
+	setup  *plan.Setup // shared by its seeds; nil beyond keptBytes
+	hops   float64     // from a consumer to a producer, on average
+	memory float64     // the bytes that it may need
+}
+
+func newJobs(runs []*experiment.Run) []*job {
+	jobs := make([]*job, len(runs))
+	for i, r := range runs {
+		jobs[i] = &job{Run: r}
+	}
+	return jobs
+}
+
+// planOn completes the job's plan, for the network that has been built for it.
+func (j *job) planOn(n *plan.Network) (*plan.Run, error) {
+	if j.setup == nil || j.setup.Network != n {
+		return plan.NewRun(n, &j.Settings)
+	}
+	return j.setup.Run(&j.Settings), nil
+}
+
+// batch is the jobs that can use one built network.
+type batch struct {
+	jobs []*job
+
+	// Known once it is planned.
+	NetworkForecast
+	nodes      int
+	traceNotes []string
+}
+
+// batches groups jobs by their network, in order of each group's first.
+func batches(jobs []*job) (all []*batch) {
+	type identity struct {
+		backend, network string
+		speedup          float64
+	}
+	index := map[identity]*batch{}
+	for _, j := range jobs {
+		id := identity{j.Backend, plan.NetworkID(&j.Settings), j.Speedup}
+		if index[id] == nil {
+			index[id] = new(batch)
+			all = append(all, index[id])
+		}
+		index[id].jobs = append(index[id].jobs, j)
+	}
+	return all
+}
+
+// planner plans the jobs of a sweep. The zero value is ready.
+type planner struct {
+	networks networks
+	kept     int // the bytes of the plans that jobs hold
+}
+
+// fits says why a run's network cannot be built where it is to run, if it cannot.
+type fits func(r *experiment.Run, n *plan.Network) error
+
+// plan works out each job's network, caches and demand. It builds nothing, so
+// whatever fails here is an error in the input.
+func (p *planner) plan(ctx context.Context, jobs []*job, check fits) ([]*batch, error) {
+	all := batches(jobs)
+	for _, b := range all {
+		if err := context.Cause(ctx); err != nil {
+			return nil, err
+		}
+		if err := p.planBatch(b, check); err != nil {
+			return nil, InputError{err}
+		}
+	}
+	return all, nil
+}
+
+func (p *planner) planBatch(b *batch, check fits) error {
+	first := b.jobs[0]
+	n, err := p.networks.get(&first.Settings)
+	if err != nil {
+		return err
+	}
+	if err := check(first.Run, n); err != nil {
+		return err
+	}
+	b.nodes, b.NetworkForecast = len(n.Ports), NetworkForecast{first.Topology.String(), n.Graph.Summary(), slices.Clone(n.Graph.Notes)}
+	hops, noted := n.MeanHops(), map[*trace.Trace]bool{nil: true}
+	var setup, kept *plan.Setup
+	for _, j := range b.jobs {
+		if setup == nil || !setup.Serves(&j.Settings) {
+			if setup, err = plan.NewSetup(n, &j.Settings); err != nil {
+				return err
+			}
+			kept = p.keep(setup)
+			b.Notes = addNew(addNew(b.Notes, setup.Notes()...), warmupNotes(&j.Settings)...)
+		}
+		j.setup, j.hops, j.memory = kept, hops, backends[j.Backend].Memory(n)+setup.CacheBytes(hops)
+		if t := j.Workload.Trace; !noted[t] {
+			noted[t], b.traceNotes = true, addNew(b.traceNotes, n.TraceNotes(t)...)
+		}
+	}
+	p.kept += n.Bytes() // last, so that a sweep on one large network keeps its setups
+	return nil
+}
+
+// keep returns a setup if there is room to hold it until its runs, and otherwise nil.
+func (p *planner) keep(setup *plan.Setup) *plan.Setup {
+	if p.kept += setup.Bytes(); p.kept > keptBytes {
+		return nil
+	}
+	return setup
+}
+
+// network returns a job's planned network.
+func (p *planner) network(j *job) (*plan.Network, error) {
+	if j.setup != nil {
+		return j.setup.Network, nil
+	}
+	n, err := p.networks.get(&j.Settings)
+	if err != nil {
+		return nil, InputError{err}
+	}
+	return n, nil
+}
+
+// addNew appends the notes that are not there yet.
+func addNew(notes []string, more ...string) []string {
+	for _, note := range more {
+		if !slices.Contains(notes, note) {
+			notes = append(notes, note)
+		}
+	}
+	return notes
+}

@@ -1,0 +1,79 @@
+package orchestrator
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/cachenet/cachenet/orchestrator/experiment"
+)
+
+// Run carries out an experiment. Once there is a result folder it returns the
+// outcome so far even with an error.
+func Run(ctx context.Context, e *experiment.Experiment, o Options) (*Outcome, error) {
+	s := newSweep(o)
+	e, err := s.checkFolder(ctx, e)
+	if err != nil {
+		return nil, err
+	}
+	jobs := newJobs(e.Runs)
+	forecast, err := s.planHere(ctx, jobs)
+	if err != nil {
+		return nil, err
+	}
+	if forecast.Obstacle != nil {
+		return nil, forecast.Obstacle
+	}
+	if s.folder, err = s.openFolder(ctx, e); err != nil {
+		return nil, err
+	}
+	if err := s.takeOver(ctx); err != nil {
+		return nil, errors.Join(err, s.folder.Close())
+	}
+	s.note(forecast.notes()...)
+	jobs = s.missing(jobs)
+	if s.auto, err = s.findSpeedup(ctx, e, jobs); err != nil {
+		return s.finish(err)
+	}
+	return s.finish(s.runBatches(ctx, jobs, forecast))
+}
+
+// runBatch builds one network, and makes the jobs' runs on it in turn.
+func (s *sweep) runBatch(ctx context.Context, jobs []*job) (err error) {
+	if err := context.Cause(ctx); err != nil {
+		return err
+	}
+	network, err := s.build(ctx, jobs[0], s.speedup(jobs[0]))
+	if err != nil {
+		return fmt.Errorf("build %s: %w", jobs[0].Topology, err)
+	}
+	defer func() { err = errors.Join(err, network.close()) }()
+	for i, j := range jobs {
+		m, err := network.run(ctx, j, s.track(j.Run))
+		if err != nil {
+			return fmt.Errorf("run %d (%s): %w", j.Number, j, err)
+		}
+		if i == len(jobs)-1 {
+			err = network.close() // now, so that the run's record has the time that it took
+		}
+		if err := errors.Join(s.write(ctx, j.Run, network, m), err); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// run makes one run, from cold caches.
+func (b *built) run(ctx context.Context, j *job, progress func(share float64)) (*measurement, error) {
+	m, err := b.configure(ctx, j, progress)
+	if err != nil {
+		return nil, err
+	}
+	if err := m.warmUp(ctx); err != nil {
+		return nil, err
+	}
+	if err := m.measure(ctx); err != nil {
+		return nil, err
+	}
+	return m, m.collect(ctx)
+}

@@ -1,0 +1,54 @@
+package orchestrator
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/cachenet/cachenet/internal/version"
+	"github.com/cachenet/cachenet/orchestrator/experiment"
+	"github.com/cachenet/cachenet/orchestrator/internal/machine"
+	"github.com/cachenet/cachenet/results"
+)
+
+// write completes a measured run, with its twin if it has one, and saves it.
+func (s *sweep) write(ctx context.Context, r *experiment.Run, b *built, m *measurement) error {
+	m.seconds.Build, m.seconds.Teardown, b.building = b.building, b.teardown, 0
+	record := m.describe(r, b)
+	if r.Twin && backends[r.Backend].Realtime() {
+		var err error
+		if record.Twin, err = m.twin(ctx); err != nil {
+			return fmt.Errorf("the twin of run %d: %w", r.Number, err)
+		}
+	}
+	topology, err := b.plan.JSON()
+	if err != nil {
+		return err
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if err := s.folder.Add(record, &m.Observation, topology); err != nil {
+		return fmt.Errorf("save run %d: %w", r.Number, err)
+	}
+	s.finished(record, r)
+	return nil
+}
+
+func (m *measurement) describe(r *experiment.Run, b *built) *results.Run {
+	policy, events := r.Policy(), []results.Event{}
+	for _, e := range r.Events {
+		events = append(events, results.Event{Time: e.At.Seconds(), Text: e.String()})
+	}
+	record := &results.Run{
+		Format: results.Format, Number: r.Number,
+		Backend: r.Backend, Topology: r.Topology.String(), Nodes: len(m.Nodes),
+		Strategy: policy.Strategy, Replacement: policy.Replacement, CacheSize: r.Cache.Size.Chunks(&r.Workload),
+		Seed: r.Seed, Swept: r.Swept, Events: events, Speedup: b.speedup, Shaper: b.network.Shaper(),
+		Metrics: m.Metrics(), Fidelity: m.Fidelity(), Bounds: m.Bounds(),
+		Version: version.String(), Programs: b.programs, Host: machine.Describe(), Seconds: m.seconds,
+	}
+	if m.Host != nil {
+		record.Workers = m.Host.Workers
+	}
+	m.warmup.describe(record, &m.Observation)
+	return record
+}
