@@ -6,12 +6,14 @@ COMMIT = $(shell git describe --always --long --dirty --abbrev=12 2>/dev/null)
 LDFLAGS = -s -w -X github.com/cachenet/cachenet/internal/version.commit=$(COMMIT)
 LINTER_VERSION := v2.15.0
 LINTER := bin/tools/$(LINTER_VERSION)/golangci-lint
+APIDIFF_VERSION := v0.0.0-20261121134650-e1094eeca1b5
+APIDIFF := bin/tools/$(APIDIFF_VERSION)/apidiff
 # Not only Go files are compiled in.
 SOURCES := go.mod go.sum $(wildcard .git/logs/HEAD) $(shell find cmd images internal node orchestrator results topo traffic \
 	-name testdata -prune -o -type f -not -name '*_test.go' -not -name '.*' -print)
 COMPILE = CGO_ENABLED=0 $(GO) build -trimpath -ldflags '$(LDFLAGS)'
 
-.PHONY: build run test verify bench papers papers-sim papers-netns lint docs install uninstall dist clean
+.PHONY: build run test verify bench papers papers-sim papers-netns lint api docs install uninstall dist clean
 
 build: bin/cachenet
 
@@ -53,10 +55,18 @@ papers-sim: build
 papers-netns: build
 	$(call run_papers,$(EMULATED_PAPERS))
 
-lint: $(LINTER)
+lint: $(LINTER) $(APIDIFF)
 	$(GO) vet ./...
 	GOOS=darwin $(GO) vet ./...
 	$(LINTER) run ./...
+	GO='$(GO)' APIDIFF=$(APIDIFF) scripts/api check
+
+# Stores the description of a release, which `make lint` then holds the API to.
+api: $(APIDIFF)
+	GO='$(GO)' APIDIFF=$(APIDIFF) scripts/api record $(RELEASE)
+
+$(APIDIFF):
+	GOBIN='$(CURDIR)/$(@D)' $(GO) install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
 
 $(LINTER):
 	GOBIN='$(CURDIR)/$(@D)' $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER_VERSION)

@@ -62,12 +62,12 @@ func (t types) MarshalJSON() ([]byte, error) {
 func (f *Form) Words() []string { return f.words }
 
 // Explained returns f with a text and a default for editors to show.
-func (f *Form) Explained(help string, usual any) *Form {
+func (f *Form) Explained(help string, defaultValue any) *Form {
 	explained := *f
 	if f.Ref != "" {
 		explained = *Either(f) // whatever stands beside a reference is ignored
 	}
-	explained.Help, explained.Default = help, usual
+	explained.Help, explained.Default = help, defaultValue
 	return &explained
 }
 
