@@ -3,8 +3,11 @@ package orchestrator
 import (
 	"context"
 	"errors"
+	"fmt"
 	"time"
 
+	"github.com/cachenet/cachenet/internal/version"
+	"github.com/cachenet/cachenet/node"
 	"github.com/cachenet/cachenet/orchestrator/internal/backend"
 	"github.com/cachenet/cachenet/orchestrator/internal/plan"
 	"github.com/cachenet/cachenet/results"
@@ -48,3 +51,23 @@ func (b *built) close() error {
 }
 
 func addSince(seconds *float64, began time.Time) { *seconds += time.Since(began).Seconds() }
+
+// programs identifies the programs that run a network, and warns once if they were
+// not built together.
+func (s *sweep) programs(network backend.Network) (p results.Programs, err error) {
+	if p.Cachenet, err = version.Hash(); err != nil {
+		return p, fmt.Errorf("hash this program: %w", err)
+	}
+	emulated, ok := network.(interface{ NodeProgram() backend.NodeProgram })
+	if !ok {
+		return p, nil
+	}
+	n := emulated.NodeProgram()
+	if p.Node = n.Hash; n.Build != node.Build() {
+		p.NodeMismatch = fmt.Sprintf("cachenet-node is %s, and cachenet %s", n.Build, node.Build())
+		s.mismatch.Do(func() {
+			s.note(fmt.Sprintf("warning: %s is of another build, so its policies may differ: %s", n.Path, p.NodeMismatch))
+		})
+	}
+	return p, nil
+}

@@ -10,6 +10,7 @@ import (
 	"github.com/cachenet/cachenet/orchestrator/experiment"
 	"github.com/cachenet/cachenet/orchestrator/internal/plan"
 	"github.com/cachenet/cachenet/orchestrator/internal/sim"
+	"github.com/cachenet/cachenet/topo"
 )
 
 // Export writes the synthetic workload that an experiment's runs share, as a trace. In
@@ -77,4 +78,14 @@ func longestWarmup(ctx context.Context, n *plan.Network, runs []*experiment.Run)
 		objects = max(objects, w.objects)
 	}
 	return objects, nil
+}
+
+// Graph returns a run's network as it would be built, with its hosts and every
+// value of every link.
+func Graph(r *experiment.Run) (*topo.Graph, error) {
+	n, err := plan.NewNetwork(&r.Settings)
+	if err != nil {
+		return nil, InputError{err}
+	}
+	return n.Graph, nil
 }

@@ -41,7 +41,7 @@ func (s *sweep) checkFolder(ctx context.Context, e *experiment.Experiment) (_ *e
 		return nil, InputError{fmt.Errorf("nothing to extend: %s has no %s", s.Out, results.ExperimentFile)}
 	}
 	given := e
-	if e, err = withFoldersDefaults(ctx, e, s.Out); err != nil {
+	if e, err = e.WithDefaultsOf(ctx, s.Out); err != nil {
 		return nil, InputError{err}
 	}
 	if e != given {

@@ -16,11 +16,9 @@ type observer struct {
 	done, total float64
 }
 
-func (o *observer) note(texts ...string) {
-	for _, text := range texts {
-		if o.Note != nil {
-			o.Note(text)
-		}
+func (o *observer) note(text string) {
+	if o.Note != nil {
+		o.Note(text)
 	}
 }
 

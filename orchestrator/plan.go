@@ -3,6 +3,7 @@ package orchestrator
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/cachenet/cachenet/orchestrator/experiment"
 	"github.com/cachenet/cachenet/orchestrator/internal/plan"
@@ -67,8 +68,10 @@ func batches(jobs []*job) (all []*batch) {
 
 // planner plans the jobs of a sweep. The zero value is ready.
 type planner struct {
-	networks networks
-	kept     int // the bytes of the plans that jobs hold
+	kept int // the bytes of the plans that jobs hold
+
+	recentMu sync.Mutex
+	recent   []*plan.Network // for the jobs that hold none
 }
 
 // fits says why a run's network cannot be built where it is to run, if it cannot.
@@ -91,7 +94,7 @@ func (p *planner) plan(ctx context.Context, jobs []*job, check fits) ([]*batch, 
 
 func (p *planner) planBatch(b *batch, check fits) error {
 	first := b.jobs[0]
-	n, err := p.networks.get(&first.Settings)
+	n, err := p.network(first)
 	if err != nil {
 		return err
 	}
@@ -106,7 +109,9 @@ func (p *planner) planBatch(b *batch, check fits) error {
 			if setup, err = plan.NewSetup(n, &j.Settings); err != nil {
 				return err
 			}
-			kept = p.keep(setup)
+			if kept, p.kept = nil, p.kept+setup.Bytes(); p.kept <= keptBytes {
+				kept = setup
+			}
 			b.Notes = addNew(addNew(b.Notes, setup.Notes()...), warmupNotes(&j.Settings)...)
 		}
 		j.setup, j.hops, j.memory = kept, hops, backends[j.Backend].Memory(n)+setup.CacheBytes(hops)
@@ -118,23 +123,23 @@ func (p *planner) planBatch(b *batch, check fits) error {
 	return nil
 }
 
-// keep returns a setup if there is room to hold it until its runs, and otherwise nil.
-func (p *planner) keep(setup *plan.Setup) *plan.Setup {
-	if p.kept += setup.Bytes(); p.kept > keptBytes {
-		return nil
-	}
-	return setup
-}
-
-// network returns a job's planned network.
+// network returns a job's planned network. It is safe for concurrent use.
 func (p *planner) network(j *job) (*plan.Network, error) {
 	if j.setup != nil {
 		return j.setup.Network, nil
 	}
-	n, err := p.networks.get(&j.Settings)
+	const remembered = 4
+	id := plan.NetworkID(&j.Settings)
+	p.recentMu.Lock()
+	defer p.recentMu.Unlock()
+	if i := slices.IndexFunc(p.recent, func(n *plan.Network) bool { return n.ID == id }); i >= 0 {
+		return p.recent[i], nil
+	}
+	n, err := plan.NewNetwork(&j.Settings)
 	if err != nil {
 		return nil, InputError{err}
 	}
+	p.recent = append([]*plan.Network{n}, p.recent[:min(len(p.recent), remembered-1)]...)
 	return n, nil
 }
 

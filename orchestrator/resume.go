@@ -6,6 +6,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -32,7 +34,7 @@ func (s *sweep) reopen(ctx context.Context, e *experiment.Experiment, file []byt
 	if err != nil {
 		return nil, err
 	}
-	if saved.Experiment, err = withFoldersDefaults(ctx, saved.Experiment, s.Out); err != nil {
+	if saved.Experiment, err = saved.WithDefaultsOf(ctx, s.Out); err != nil {
 		return nil, err
 	}
 	// It is written anew, since another version may have written it.
@@ -115,4 +117,39 @@ func firstChange(before, after string) string {
 		return fmt.Sprintf("it no longer has %q", strings.TrimSpace(was[0]))
 	}
 	return fmt.Sprintf("it had %q, and now has %q", strings.TrimSpace(was[0]), strings.TrimSpace(is[0]))
+}
+
+// savedExperiment is the experiment of a result folder, read before the folder is locked.
+type savedExperiment struct {
+	*experiment.Experiment
+	path string
+	text []byte
+}
+
+func loadSaved(ctx context.Context, folder string, inputs map[string][]byte) (s *savedExperiment, err error) {
+	s = &savedExperiment{path: filepath.Join(folder, results.ExperimentFile)}
+	if s.text, err = os.ReadFile(s.path); err != nil {
+		return nil, err
+	}
+	if s.Experiment, err = experiment.LoadContext(ctx, s.path, nil); err == nil {
+		return s, nil
+	}
+	// Opening the folder names an input that has changed, or copies those that a crash left out.
+	f, err := s.lock(inputs, results.Policy{})
+	if err != nil {
+		return nil, err
+	}
+	s.Experiment, err = experiment.LoadContext(ctx, s.path, nil)
+	return s, errors.Join(err, f.Close())
+}
+
+func (s *savedExperiment) lock(inputs map[string][]byte, baseline results.Policy) (*results.Folder, error) {
+	folder, err := results.Reopen(filepath.Dir(s.path), inputs, baseline)
+	if err != nil {
+		return nil, err
+	}
+	if text, err := os.ReadFile(s.path); err != nil || !bytes.Equal(text, s.text) {
+		return nil, errors.Join(fmt.Errorf("%s changed while it was read; try again", s.path), err, folder.Close())
+	}
+	return folder, nil
 }

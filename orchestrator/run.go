@@ -30,7 +30,9 @@ func Run(ctx context.Context, e *experiment.Experiment, o Options) (*Outcome, er
 	if err := s.takeOver(ctx); err != nil {
 		return nil, errors.Join(err, s.folder.Close())
 	}
-	s.note(forecast.notes()...)
+	for _, text := range forecast.notes() {
+		s.note(text)
+	}
 	jobs = s.missing(jobs)
 	if s.auto, err = s.findSpeedup(ctx, e, jobs); err != nil {
 		return s.finish(err)

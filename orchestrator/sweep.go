@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/cachenet/cachenet/internal/version"
 	"github.com/cachenet/cachenet/results"
 )
 
@@ -68,3 +69,12 @@ func (s *sweep) runBatches(ctx context.Context, jobs []*job, f *Forecast) error 
 }
 
 func (s *sweep) speedup(j *job) float64 { return cmp.Or(j.Speedup, s.auto, 1) }
+
+// noteOtherBuild warns before runs are added to those of another cachenet.
+func (s *sweep) noteOtherBuild(done []*results.Run) {
+	hash, err := version.Hash()
+	i := slices.IndexFunc(done, func(r *results.Run) bool { return r.Programs.Cachenet != hash })
+	if err == nil && i >= 0 {
+		s.note(fmt.Sprintf("warning: run %d was made by another build of cachenet; if a policy has changed since, use a new folder", done[i].Number))
+	}
+}

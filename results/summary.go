@@ -1,7 +1,13 @@
 package results
 
 import (
+	"cmp"
+	"os"
+	"path/filepath"
 	"slices"
+	"strconv"
+
+	"go.yaml.in/yaml/v3"
 
 	"github.com/cachenet/cachenet/results/internal/ranking"
 )
@@ -82,4 +88,42 @@ func valueOf(settings []Setting, key string) string {
 		return settings[i].Value
 	}
 	return ""
+}
+
+// MergedTables returns summary.csv and comparison.csv for runs of several result
+// folders, each given with its folder's path. Swept must hold every key in which the
+// runs differ, in one order. The summary ends with the column result_folder.
+func MergedTables(runs []*Run, folders []string, baseline Policy) (summary, comparison []byte) {
+	var filled []*Run
+	folderOf := map[*Run]string{}
+	for start := 0; start < len(runs); start = len(filled) {
+		folder, end := folders[start], len(runs)
+		if n := slices.IndexFunc(folders[start:], func(other string) bool { return other != folder }); n >= 0 {
+			end = start + n
+		}
+		for _, r := range withWarmups(folder, runs[start:end]) {
+			filled, folderOf[r] = append(filled, r), folder
+		}
+	}
+	columns := append(summaryColumns(filled), column[*Run]{"result_folder", func(r *Run) any { return folderOf[r] }})
+	return table(columns, filled), comparisonTable(filled, baseline)
+}
+
+// withWarmups returns a folder's runs for its summary. Those of the first release, which
+// recorded no warm-up, are replaced by copies with the count that their experiment gave.
+func withWarmups(folder string, runs []*Run) []*Run {
+	if !slices.ContainsFunc(runs, func(r *Run) bool { return r.Warmup == nil }) {
+		return runs
+	}
+	var saved struct{ Workload struct{ Warmup string } }
+	text, _ := os.ReadFile(filepath.Join(folder, ExperimentFile)) // without it, the cell is empty
+	_ = yaml.Unmarshal(text, &saved)
+	runs = slices.Clone(runs)
+	for i, r := range runs {
+		if n, err := strconv.Atoi(cmp.Or(valueOf(r.Swept, "workload.warmup"), saved.Workload.Warmup)); err == nil && r.Warmup == nil {
+			filled := *r
+			filled.Warmup, runs[i] = &n, &filled
+		}
+	}
+	return runs
 }

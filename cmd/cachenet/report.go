@@ -8,6 +8,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/cachenet/cachenet/internal/sanitize"
+	"github.com/cachenet/cachenet/results"
 	"github.com/cachenet/cachenet/results/report"
 )
 
@@ -63,5 +64,17 @@ func drawReport(out, rankBy string, folders ...string) error {
 func reportRuns(folder, rankBy string) {
 	if err := drawReport(folder, rankBy, folder); err != nil {
 		fmt.Fprintf(os.Stderr, "cachenet: no report: %s; the results are whole, and cachenet report tries again\n", sanitize.Text(err.Error()))
+	}
+}
+
+// warnOfBuilds repeats on the terminal what the folders' report says of their builds.
+func warnOfBuilds(folders []string) {
+	var all []*results.Run
+	for _, folder := range folders {
+		runs, _ := results.Read(folder) // the report has just read them
+		all = append(all, runs...)
+	}
+	for _, warning := range results.BuildWarnings(all) {
+		fmt.Fprintln(os.Stderr, "warning:", sanitize.Text(warning))
 	}
 }

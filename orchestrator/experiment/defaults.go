@@ -2,10 +2,14 @@ package experiment
 
 import (
 	"context"
+	"os"
+	"path/filepath"
 	"regexp"
 	"slices"
 
 	"go.yaml.in/yaml/v3"
+
+	"github.com/cachenet/cachenet/results"
 )
 
 // earlierDefaults match the parameters whose defaults have changed, at their old values.
@@ -23,14 +27,23 @@ func setting(policies, text string) *regexp.Regexp {
 	return regexp.MustCompile(`\b((?:` + policies + `)(?:,[^\s/]*)?),` + regexp.QuoteMeta(text) + `([^\w.]|$)`)
 }
 
-// HasEarlierDefaults reports whether WithCurrentDefaults would change a saved experiment.
-func HasEarlierDefaults(file []byte) bool {
-	return slices.ContainsFunc(earlierDefaults, func(old *regexp.Regexp) bool { return old.Match(file) })
+// WithDefaultsOf returns the experiment as it applies in a result folder. Where an
+// earlier version made runs, the defaults that it saved stand for the current ones, so
+// that a policy's old runs and its new ones have one name.
+func (e *Experiment) WithDefaultsOf(ctx context.Context, folder string) (*Experiment, error) {
+	saved, _ := os.ReadFile(filepath.Join(folder, results.ExperimentFile)) // opening the folder reports what is wrong with it
+	if !slices.ContainsFunc(earlierDefaults, func(old *regexp.Regexp) bool { return old.Match(saved) }) {
+		return e, nil
+	}
+	if runs, _ := results.Read(folder); !slices.ContainsFunc(runs, func(r *results.Run) bool { return r.Bounds == nil }) {
+		return e, nil
+	}
+	return e.withCurrentDefaults(ctx)
 }
 
-// WithCurrentDefaults returns the experiment without the parameters that have an earlier
+// withCurrentDefaults returns the experiment without the parameters that have an earlier
 // version's default, which that version saved, or e itself if none has.
-func (e *Experiment) WithCurrentDefaults(ctx context.Context) (*Experiment, error) {
+func (e *Experiment) withCurrentDefaults(ctx context.Context) (*Experiment, error) {
 	changed := false
 	var rewrite func(n *yaml.Node) *yaml.Node
 	rewrite = func(n *yaml.Node) *yaml.Node {

@@ -51,13 +51,13 @@ type fidelity struct {
 func (s *study) page() *page {
 	const examples, notes = 3, 20
 	degraded := degradedOf(s.runs)
-	unsettled, notes := ranking.Steadiness(s.runs, s.describe)
+	unsettled, warmupNotes := ranking.Steadiness(s.runs, s.describe)
 	p := &page{
 		Title:   strings.Join(distinct(s.runs, func(r *run) string { return r.source.keys["name"] }), " + "),
 		Facts:   s.facts(),
 		Finding: s.finding(),
 		Caveats: slices.Concat(unsettled, ranking.Bounded(s.runs, s.describe), s.caveats),
-		Notes:   notes,
+		Notes:   warmupNotes,
 		Fidelity: fidelity{
 			Runs: len(s.runs), Degraded: len(degraded), Examples: degraded[:min(examples, len(degraded))], Failed: total(s.runs, "failed"),
 			Emulated: len(slices.DeleteFunc(slices.Clone(s.runs), func(r *run) bool { return r.Backend == "sim" })),

@@ -169,7 +169,8 @@ func (n *network) askAll(ctx context.Context, c node.Command) ([]*node.Reply, er
 	return n.ask(ctx, func(int) *node.Command { return &c })
 }
 
-func sleep(ctx context.Context, d time.Duration) error {
+// Sleep waits for a time, unless the context ends first.
+func Sleep(ctx context.Context, d time.Duration) error {
 	select {
 	case <-time.After(d):
 		return nil

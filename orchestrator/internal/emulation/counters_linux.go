@@ -7,6 +7,7 @@ import (
 	"github.com/vishvananda/netlink"
 
 	"github.com/cachenet/cachenet/internal/tally"
+	"github.com/cachenet/cachenet/orchestrator/internal/machine"
 )
 
 // reading is the kernel's counters for one interface.
@@ -66,4 +67,13 @@ func (r *reading) addSince(before *reading, w *tally.Wire) {
 	w.DeviceDrops = int64(r.TxDropped - before.TxDropped)
 	w.Overflowed = int64(r.queueDrops - before.queueDrops)
 	w.Lost += int64(r.rootDrops-before.rootDrops) - w.Overflowed
+}
+
+// readQuota finds the processor time that the nodes may use.
+func (n *network) readQuota() {
+	pids := make([]int, len(n.programs))
+	for i, m := range n.programs {
+		pids[i] = m.PID
+	}
+	n.quota = machine.CPUOf(pids)
 }

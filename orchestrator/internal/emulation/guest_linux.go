@@ -121,7 +121,7 @@ func (m *member) awaitGuest(ctx context.Context) error {
 		if err := m.checkGuest(); err != nil {
 			return err
 		}
-		if err := sleep(ctx, 20*time.Millisecond); err != nil {
+		if err := Sleep(ctx, 20*time.Millisecond); err != nil {
 			return err
 		}
 	}

@@ -137,7 +137,7 @@ func (n *network) begin(ctx context.Context, p *plan.Phase) (time.Duration, erro
 func (n *network) watch(ctx context.Context, most time.Duration) error {
 	const looks = 10
 	pause := max(time.Second/time.Duration(len(n.members)), 20*time.Millisecond)
-	if err := sleep(ctx, min(pause, most)); err != nil {
+	if err := Sleep(ctx, min(pause, most)); err != nil {
 		return err
 	}
 	n.watched++
@@ -175,7 +175,7 @@ func (n *network) settle(ctx context.Context, transit time.Duration) error {
 			n.missing = sent - received
 			return nil
 		}
-		if err := sleep(ctx, max(clock.Now()-asked, 10*time.Millisecond)); err != nil {
+		if err := Sleep(ctx, max(clock.Now()-asked, 10*time.Millisecond)); err != nil {
 			return err
 		}
 	}

@@ -144,7 +144,7 @@ func (n *network) probeLinks(ctx context.Context) error {
 			peer := n.members[n.plan.Ports[i][replies[i].Unheard[0]].Peer]
 			return fmt.Errorf("the link from %q to %q carries no packets", peer.id, n.members[i].id)
 		}
-		if err := sleep(ctx, pause); err != nil {
+		if err := Sleep(ctx, pause); err != nil {
 			return err
 		}
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/cachenet/cachenet/internal/spec"
 	"github.com/cachenet/cachenet/node"
 	"github.com/cachenet/cachenet/orchestrator/experiment"
+	"github.com/cachenet/cachenet/orchestrator/internal/emulation"
 )
 
 // command is something that can be typed at the prompt.
@@ -92,7 +93,7 @@ func (l *lab) get(ctx context.Context, words []string) error {
 	consumer := l.Consumers[number]
 	r, err := l.ask(consumer, node.Command{Get: uint64(object)})
 	for err == nil && r.Fetched == nil {
-		if err = wait(ctx, 5*time.Millisecond); err == nil {
+		if err = emulation.Sleep(ctx, 5*time.Millisecond); err == nil {
 			r, err = l.ask(consumer, node.Command{})
 		}
 	}
@@ -153,7 +154,7 @@ func (l *lab) stop(ctx context.Context, _ []string) error {
 		}
 		if !r.Busy {
 			consumers = consumers[1:]
-		} else if err := wait(ctx, 10*time.Millisecond); err != nil {
+		} else if err := emulation.Sleep(ctx, 10*time.Millisecond); err != nil {
 			return err
 		}
 	}
@@ -165,5 +166,5 @@ func (l *lab) wait(ctx context.Context, words []string) error {
 	if err != nil {
 		return usage(err)
 	}
-	return wait(ctx, time.Duration(float64(d)/l.Settings.Speedup))
+	return emulation.Sleep(ctx, time.Duration(float64(d)/l.Settings.Speedup))
 }

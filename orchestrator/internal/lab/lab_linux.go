@@ -70,7 +70,7 @@ func (l *lab) ask(i int, c node.Command) (*node.Reply, error) {
 // have registered.
 func (l *lab) monitor() error {
 	const atOnce, pause = 50, 100 * time.Millisecond
-	for next := 0; wait(l.life, pause) == nil; {
+	for next := 0; emulation.Sleep(l.life, pause) == nil; {
 		for range min(atOnce, len(l.Ports)) {
 			if err := l.checkOn(next); err != nil {
 				return err
@@ -129,12 +129,3 @@ func (l *lab) plug(e *experiment.Event, up bool) error {
 }
 
 func usage(err error) error { return UsageError{err} }
-
-func wait(ctx context.Context, d time.Duration) error {
-	select {
-	case <-time.After(d):
-		return nil
-	case <-ctx.Done():
-		return context.Cause(ctx)
-	}
-}
