@@ -23,7 +23,7 @@ func main() {
 		if err := in.Decode(&listed); err != nil {
 			log.Fatal(err)
 		}
-		if listed.Name == "main" || strings.Contains(listed.ImportPath, "/internal/") {
+		if listed.Export == "" || listed.Name == "main" || strings.Contains(listed.ImportPath, "/internal/") {
 			continue
 		}
 		open := func(string) (io.ReadCloser, error) { return os.Open(listed.Export) }
