@@ -118,8 +118,8 @@ func (o *Observation) checkHost(f *Fidelity, t *totals) {
 	}
 
 	f.CPUSeconds = o.Host.CPU.Seconds()
-	f.CPUShare = orZero(ratio(float64(o.Host.CPU-o.Host.Draining), float64(o.Host.Elapsed)*o.Host.Cores))
-	f.failIf(f.CPUShare > maxCPU, "cpu", "nodes used %.0f%% of %.4g cores", 100*f.CPUShare, o.Host.Cores)
+	f.CPUShare = orZero(ratio(float64(o.Host.CPU-o.Host.Draining), float64(o.Host.Elapsed)*o.Host.UsableCores()))
+	f.failIf(f.CPUShare > maxCPU, "cpu", "nodes used %.0f%% of %.4g cores", 100*f.CPUShare, o.Host.UsableCores())
 
 	f.ThrottledShare = min(orZero(ratio(float64(o.Host.Throttled), float64(o.Host.Elapsed))), 1)
 	f.failIf(f.ThrottledShare > maxThrottled, "cpu", "a CPU quota throttled nodes for %.0f%% of the run; raise the cgroup's quota or docker.cpus", 100*f.ThrottledShare)

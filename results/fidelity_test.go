@@ -40,7 +40,7 @@ func TestEachFaultGivesItsReasonAlone(t *testing.T) {
 		"busy":             {func(o *Observation) { o.Host.CPU = 1700 * ms }, "", ""},
 		"busy afterwards":  {func(o *Observation) { o.Host.CPU, o.Host.Draining = 2500*ms, 800*ms }, "", ""},
 		"too busy":         {func(o *Observation) { o.Host.CPU = 1900 * ms }, "cpu", "95% of 2 cores"},
-		"over its quota":   {func(o *Observation) { o.Host.CPU, o.Host.Cores = 480*ms, 0.5 }, "cpu", "96% of 0.5 cores"},
+		"over its quota":   {func(o *Observation) { o.Host.CPU, o.Host.Quota = 480*ms, 0.5 }, "cpu", "96% of 0.5 cores"},
 		"hardly throttled": {func(o *Observation) { o.Host.Throttled = 5 * ms }, "", ""},
 		"throttled":        {func(o *Observation) { o.Host.Throttled = 80 * ms }, "cpu", "throttled nodes for 8%"},
 		"simulated":        {func(o *Observation) { fail(o); o.Host = nil }, "", ""},

@@ -13,7 +13,7 @@ const safeCPU = 0.4
 // stayed well within the verdict's thresholds. Below 1, it should have gone slower.
 func (o *Observation) Headroom() float64 {
 	t := o.totals()
-	available := float64(o.Span) / o.Speedup * o.Host.Cores
+	available := float64(o.Span) / o.Speedup * o.Host.UsableCores()
 	byCPU := safeCPU * available / float64(max(o.Host.CPU, 1))
 
 	// The host's delay is fixed on the wall clock, so its part grows with the pace.

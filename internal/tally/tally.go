@@ -3,6 +3,7 @@
 package tally
 
 import (
+	"cmp"
 	"slices"
 	"time"
 )
@@ -188,9 +189,13 @@ type Host struct {
 	Elapsed   time.Duration // until the consumers had finished
 	Draining  time.Duration // the part of CPU that was used after that
 	Workers   int           // the processes that shared the nodes, or 0 if each had its own
-	Cores     float64       // that the nodes may use, by their affinity and their cgroups' quotas
+	Cores     int           // that the nodes may use, rounded up
+	Quota     float64       // unless 0, the exact number: a cgroup may allow part of a core
 	Throttled time.Duration // for which a quota stopped them
 }
+
+// UsableCores returns the cores that the nodes may use.
+func (h *Host) UsableCores() float64 { return cmp.Or(h.Quota, float64(h.Cores)) }
 
 // State identifies where a warm-up has brought a node.
 type State struct {

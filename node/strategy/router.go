@@ -48,8 +48,6 @@ type Cache interface {
 	Len() int
 	// Peek returns a resident, or nil. That is no request.
 	Peek(key store.Key) *store.Item
-	// All yields the residents, in an order that follows from the router's input.
-	All() iter.Seq[*store.Item]
 	// Drop removes a resident. That is no eviction, and Evicted does not hear of it.
 	Drop(key store.Key)
 }
@@ -66,8 +64,6 @@ type Network interface {
 	Push(to int, item *store.Item)
 	// Fetch asks for a chunk, which is then offered to this router.
 	Fetch(chunk ndn.Chunk)
-	// FetchFrom is Fetch by way of a router, with the origin to fall back on.
-	FetchFrom(router int, chunk ndn.Chunk)
 	// Every has Tick called at a period, from a random start.
 	Every(period time.Duration)
 
@@ -85,3 +81,22 @@ func (r *Router) Full() bool { return r.Cache.Len() >= r.Cache.Cap() }
 
 // Has reports whether a chunk is in the cache.
 func (r *Router) Has(key store.Key) bool { return r.Cache.Peek(key) != nil }
+
+// The methods below are optional, since one more in Cache or Network would break others'
+// implementations. Those of our router have both.
+
+// residents yields the cached chunks, in an order that follows from the router's input.
+func (r *Router) residents(yield func(*store.Item) bool) {
+	if c, ok := r.Cache.(interface{ All() iter.Seq[*store.Item] }); ok {
+		c.All()(yield)
+	}
+}
+
+// fetchFrom is Fetch by way of a router, with the origin to fall back on.
+func (r *Router) fetchFrom(router int, chunk ndn.Chunk) {
+	if n, ok := r.Network.(interface{ FetchFrom(int, ndn.Chunk) }); ok {
+		n.FetchFrom(router, chunk)
+	} else {
+		r.Network.Fetch(chunk)
+	}
+}

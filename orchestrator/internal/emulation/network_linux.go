@@ -3,6 +3,7 @@ package emulation
 import (
 	"context"
 	"errors"
+	"math"
 	"time"
 
 	"github.com/cachenet/cachenet/internal/clock"
@@ -115,11 +116,12 @@ func (n *network) Collect(ctx context.Context) ([]tally.Node, *tally.Host, error
 		return nil, nil, err
 	}
 	counts := make([]tally.Node, len(replies))
-	host := &tally.Host{Elapsed: n.elapsed, Cores: n.quota.Cores, Throttled: n.throttled}
+	host := &tally.Host{Elapsed: n.elapsed, Quota: n.quota.Cores, Throttled: n.throttled}
 	if n.plan.Workers != experiment.WorkerPerNode {
 		// A worker is one thread.
-		host.Workers, host.Cores = len(n.programs), min(host.Cores, float64(len(n.programs)))
+		host.Workers, host.Quota = len(n.programs), min(host.Quota, float64(len(n.programs)))
 	}
+	host.Cores = int(math.Ceil(host.Quota))
 	for i, r := range replies {
 		counts[i] = *r.Tally
 		host.CPU += r.CPU
