@@ -34,7 +34,7 @@ func readFile(path string) (value, error) {
 		var document yaml.Node
 		switch err := decoder.Decode(&document); {
 		case errors.Is(err, io.EOF):
-			return v.plain()
+			return v.expanded()
 		case err != nil:
 			return v, syntaxError(path, text, err)
 		case v.child(document.Content[0]).isEmpty():
@@ -99,12 +99,12 @@ func readFlag(flag, text string) (value, error) {
 	if !errors.Is(decoder.Decode(&more), io.EOF) {
 		return v, fmt.Errorf("%q goes on after its closing bracket", text)
 	}
-	return v.child(document.Content[0]).plain()
+	return v.child(document.Content[0]).expanded()
 }
 
-// plain returns a copy of v that is a tree, with its aliases and merge keys spelt
+// expanded returns a copy of v that is a tree, with its aliases and merge keys spelt
 // out and no comments. Any part of it can be walked, or written, by itself.
-func (v value) plain() (value, error) {
+func (v value) expanded() (value, error) {
 	n, err := (&expansion{open: map[*yaml.Node]bool{}}).expand(v)
 	return v.child(n), err
 }
