@@ -61,6 +61,19 @@ linters:
           allow:
             - github.com/cachenet/cachenet/internal
             - github.com/cachenet/cachenet/topo
+        topo-internal:
+          list-mode: lax
+          files: ["${config-path}/topo/internal/**"]
+          deny: [{pkg: github.com/cachenet/cachenet, desc: "generators and formats share only the netlist"}]
+          allow:
+            - github.com/cachenet/cachenet/internal
+            - github.com/cachenet/cachenet/topo/internal/netlist
+        text-files:
+          list-mode: lax
+          files: ["${config-path}/topo/**", "${config-path}/traffic/**", "${config-path}/orchestrator/experiment/**", "!$test"]
+          deny:
+            - {pkg: compress, desc: &textfile "internal/textfile is the one way in for users' files"}
+            - {pkg: golang.org/x/text/encoding, desc: *textfile}
         traffic:
           list-mode: lax
           files: ["${config-path}/traffic/**"]

@@ -11,7 +11,8 @@ func TestBarabasiAlbertDegrees(t *testing.T) {
 	const routers = 20000
 	for m := 1; m <= 3; m++ {
 		g := load(fmt.Sprintf("barabasi-albert,routers=%d,links=%d", routers, m))
-		equal(t, "loops and parallel links", g.simplifyLinks(), nil)
+		g.simplifyLinks()
+		equal(t, "loops and parallel links", g.Notes, nil)
 		counts := map[int]int{}
 		for _, degree := range g.routerDegrees()[:routers] {
 			counts[degree]++

@@ -34,28 +34,24 @@ func (g *Graph) betweenness(exact, sampled int) []float64 {
 	scores := make([]float64, len(ports))
 	mass, inCore := foldTrees(ports, scores)
 
-	core, index := g.subgraph(func(v int) bool { return inCore[v] })
-	coreMass := make([]float64, len(core.Nodes))
-	for v, i := range index {
-		if i >= 0 {
-			coreMass[i] = mass[v]
-		}
+	isCore := func(v int) bool { return inCore[v] }
+	core, _ := g.subgraph(isCore)
+	coreNodes, coreMass := g.where(isCore), make([]float64, len(core.Nodes))
+	for i, v := range coreNodes {
+		coreMass[i] = mass[v]
 	}
 	sources := seed.Stream(0, "betweenness", 0).Perm(len(core.Nodes))
 	if len(sources) > exact {
 		sources = sources[:sampled]
 	}
-	coreScores := inShares(core.Ports(), coreMass, sources)
-	for v, i := range index {
-		if i >= 0 {
-			scores[v] += coreScores[i]
-		}
+	for i, score := range parallelBrandes(core.Ports(), coreMass, sources) {
+		scores[coreNodes[i]] += score
 	}
 
 	// Every term is positive, so relative error grows at most in step with the
 	// operations behind a value: a few for each link of the core.
 	const epsilon = 0x1p-52
-	equalise(scores, 8*epsilon*float64(len(core.Links)))
+	mergeTies(scores, 8*epsilon*float64(len(core.Links)))
 	return scores
 }
 
@@ -79,34 +75,34 @@ func foldTrees(ports [][]Port, scores []float64) (mass []float64, inCore []bool)
 			v = up
 		}
 	}
-	part, sizes := components(ports)
+	component, sizes := components(ports)
 	for v := range ports {
-		scores[v] += (mass[v] - 1) * (float64(sizes[part[v]]) - mass[v])
+		scores[v] += (mass[v] - 1) * (float64(sizes[component[v]]) - mass[v])
 	}
 	return mass, inCore
 }
 
-// inShares searches from the sources on all cores, and scales the sum up to all
-// nodes. The shares are the same on any machine, and so is the rounding.
-func inShares(ports [][]Port, mass []float64, sources []int) []float64 {
+// parallelBrandes searches from the sources on all cores, and scales the sum up to all
+// nodes. The batches are the same on any machine, and so is the rounding.
+func parallelBrandes(ports [][]Port, mass []float64, sources []int) []float64 {
 	neighbours := make([][]int32, len(ports))
 	for v := range ports {
 		for _, p := range ports[v] {
 			neighbours[v] = append(neighbours[v], int32(p.Peer))
 		}
 	}
-	var shares [16][]float64
+	var batches [16][]float64
 	var searches sync.WaitGroup
-	for i := range shares {
+	for i := range batches {
 		searches.Go(func() {
-			shares[i] = brandes(neighbours, mass, sources[i*len(sources)/len(shares):(i+1)*len(sources)/len(shares)])
+			batches[i] = brandes(neighbours, mass, sources[i*len(sources)/len(batches):(i+1)*len(sources)/len(batches)])
 		})
 	}
 	searches.Wait()
 	scores, scale := make([]float64, len(ports)), float64(len(ports))/float64(len(sources))
-	for _, share := range shares {
+	for _, batch := range batches {
 		for v := range scores {
-			scores[v] += share[v] * scale
+			scores[v] += batch[v] * scale
 		}
 	}
 	return scores
@@ -153,10 +149,10 @@ func brandes(neighbours [][]int32, mass []float64, sources []int) []float64 {
 	return scores
 }
 
-// equalise gives one value to each run of scores that lie within a relative
+// mergeTies gives one value to each run of scores that lie within a relative
 // tolerance of the next. Rounding would not do: two nearly equal values can
 // fall on either side of any fixed boundary.
-func equalise(scores []float64, tolerance float64) {
+func mergeTies(scores []float64, tolerance float64) {
 	order := make([]int, len(scores))
 	for v := range order {
 		order[v] = v

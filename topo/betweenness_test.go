@@ -1,6 +1,7 @@
 package topo
 
 import (
+	"fmt"
 	"math"
 	"testing"
 
@@ -48,7 +49,7 @@ func TestSymmetricNodesHaveEqualBetweenness(t *testing.T) {
 
 func TestBetweennessOnALongLine(t *testing.T) {
 	const n = 100_000
-	for v, got := range tree(1, n).Betweenness() {
+	for v, got := range load(fmt.Sprint("line,routers=", n)).Betweenness() {
 		if want := float64(v) * float64(n-1-v); got != want {
 			t.Fatalf("router %d: got %v, want %v", v, got, want)
 		}
@@ -56,7 +57,7 @@ func TestBetweennessOnALongLine(t *testing.T) {
 }
 
 func TestSampledBetweennessIsNearTheExact(t *testing.T) {
-	g := barabasiAlbert(2000, 2, seed.Stream(1, "topology", 0))
+	g := routersOf(load("barabasi-albert,routers=2000"))
 	exact, estimate := g.betweenness(2000, 0), g.betweenness(1999, 400)
 	var sum, sumOfEstimates float64
 	for v := range exact {

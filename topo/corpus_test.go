@@ -75,12 +75,12 @@ func TestEveryFileOfTheCorpus(t *testing.T) {
 			return err
 		}
 		seen++
-		g := must(loadFile(filepath.Join(dir, name), defaultRules))
+		g := must(must(ParseSource(filepath.FromSlash(name), dir)).Load(1))
 		got := [5]float64{
 			float64(len(g.Nodes)), float64(len(g.Links)),
-			total(given(g.Links, func(l Link) *time.Duration { return l.Delay })) / 1e6,
+			total(linkValues(g.Links, func(l Link) *time.Duration { return l.Delay })) / 1e6,
 			total(g.bandwidthLimits()) / 1e6,
-			total(given(g.Links, func(l Link) *float64 { return l.Weight })),
+			total(linkValues(g.Links, func(l Link) *float64 { return l.Weight })),
 		}
 		for i, want := range corpusFacts[name] {
 			// Each link is rounded to whole nanoseconds and bits.

@@ -5,22 +5,6 @@ import (
 	"slices"
 )
 
-// hopsFrom returns each node's distance from first, or -1 without a path.
-func hopsFrom(ports [][]Port, first int) []int {
-	hops := slices.Repeat([]int{-1}, len(ports))
-	hops[first] = 0
-	queue := append(make([]int, 0, len(ports)), first)
-	for i := 0; i < len(queue); i++ {
-		for _, p := range ports[queue[i]] {
-			if hops[p.Peer] < 0 {
-				hops[p.Peer] = hops[queue[i]] + 1
-				queue = append(queue, p.Peer)
-			}
-		}
-	}
-	return hops
-}
-
 // diameter bounds the longest distance in a connected graph, with at most the
 // given number of searches. The bounds meet after one for each node at worst,
 // and after a handful on most networks.
@@ -32,7 +16,8 @@ func diameter(ports [][]Port, searches int) (low, high int) {
 	least, most := make([]int, len(ports)), slices.Repeat([]int{math.MaxInt}, len(ports))
 	next := 0
 	for search := range searches {
-		hops := hopsFrom(ports, next)
+		hops := slices.Repeat([]int{-1}, len(ports))
+		breadthFirst(ports, next, hops)
 		eccentricity := slices.Max(hops)
 		for w, d := range hops {
 			least[w], most[w] = max(least[w], d, eccentricity-d), min(most[w], eccentricity+d)

@@ -36,7 +36,7 @@ func TestFatTreeLoadsItsLinksEvenly(t *testing.T) {
 
 func TestFatTreeKeepsItsSpreadInGraphML(t *testing.T) {
 	g := withOwnHosts(load("fat-tree"))
-	equal(t, "read back", must(parseFile("net", []byte(written(g, "graphml")), defaultRules)), g)
+	equal(t, "read back", must(parseFile("net", []byte(written(g, "graphml")), defaultOptions)), g)
 }
 
 func TestSpreadRoutesAreShortestAndAvoidHosts(t *testing.T) {

@@ -7,10 +7,12 @@ package topo
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/topo/internal/netlist"
 )
 
 // Role says what a node does. Every node but a router is a host: it has no
@@ -19,10 +21,10 @@ type Role string
 
 // The roles, as files spell them.
 const (
-	Router   Role = "router"
-	Consumer Role = "consumer"
-	Producer Role = "producer"
-	Both     Role = "consumer+producer"
+	Router   Role = netlist.Router
+	Consumer Role = netlist.Consumer
+	Producer Role = netlist.Producer
+	Both     Role = netlist.Both
 )
 
 // Consumes reports whether a node of this role sends requests.
@@ -66,7 +68,7 @@ type Link struct {
 type Graph struct {
 	Nodes []Node
 	Links []Link
-	Notes []string // what was cleaned up, in lines for the user
+	Notes []string // what loading changed or ignored, in lines for the user
 }
 
 // Port is a node's end of a link: indices into Graph.Links and Graph.Nodes.
@@ -118,18 +120,11 @@ func (g *Graph) names() []string {
 // as a consumer and as a producer.
 func (g *Graph) Summary() string {
 	return strings.Join([]string{
-		count(len(g.where(g.isRouter)), "router"),
-		count(len(g.where(g.consumes)), "consumer"),
-		count(len(g.where(g.produces)), "producer"),
-		count(len(g.Links), "link"),
+		netlist.Count(len(g.where(g.isRouter)), "router"),
+		netlist.Count(len(g.where(g.consumes)), "consumer"),
+		netlist.Count(len(g.where(g.produces)), "producer"),
+		netlist.Count(len(g.Links), "link"),
 	}, ", ")
-}
-
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
 }
 
 func (g *Graph) isRouter(v int) bool { return g.Nodes[v].Role == Router }
@@ -146,4 +141,27 @@ func (g *Graph) where(test func(v int) bool) []int {
 		}
 	}
 	return nodes
+}
+
+func fromNetlist(list netlist.Network) *Graph {
+	g := &Graph{Nodes: make([]Node, len(list.Nodes)), Notes: list.Notes}
+	for v, n := range list.Nodes {
+		g.Nodes[v] = Node{n.ID, n.Label, Role(n.Role), (*Coordinates)(n.Place), n.Level, n.Spread}
+	}
+	g.Links = slices.Grow(g.Links, len(list.Links))
+	for _, l := range list.Links {
+		g.Links = append(g.Links, Link(l))
+	}
+	return g
+}
+
+func (g *Graph) toNetlist() netlist.Network {
+	list := netlist.Network{Nodes: make([]netlist.Node, len(g.Nodes)), Links: make([]netlist.Link, len(g.Links)), Notes: g.Notes}
+	for v, n := range g.Nodes {
+		list.Nodes[v] = netlist.Node{ID: n.ID, Label: n.Label, Role: string(n.Role), Place: (*netlist.Coordinates)(n.Place), Level: n.Level, Spread: n.Spread}
+	}
+	for i, l := range g.Links {
+		list.Links[i] = netlist.Link(l)
+	}
+	return list
 }

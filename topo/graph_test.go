@@ -3,6 +3,7 @@ package topo
 import (
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -23,6 +24,11 @@ func must[T any](value T, err error) T {
 func load(text string) *Graph { return must(must(ParseSource(text, "testdata")).Load(1)) }
 
 func withOwnHosts(g *Graph) *Graph { return must(g.WithHosts(Placement{}, Placement{}, 1)) }
+
+func routersOf(g *Graph) *Graph {
+	backbone, _ := g.subgraph(g.isRouter)
+	return backbone
+}
 
 // sketch builds a graph from links such as "a-b b-c1". Nodes named c1, p1 and
 // h1, with any digit, are consumers, producers and hosts of both roles.
@@ -51,7 +57,8 @@ func randomGraph(index int) *Graph {
 	rng := seed.Stream(1, "test graph", index)
 	g, density := &Graph{}, 1+3*rng.Float64()
 	for n := 2 + rng.IntN(30); len(g.Nodes) < n; {
-		v := g.addRouter(0)
+		v := len(g.Nodes)
+		g.Nodes = append(g.Nodes, Node{ID: "r" + strconv.Itoa(v), Role: Router})
 		if rng.IntN(6) == 0 {
 			g.Nodes[v].Role = Consumer
 		}

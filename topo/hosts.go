@@ -12,30 +12,30 @@ import (
 // WithHosts returns a copy of g in which there are consumers and producers,
 // and each consumer reaches each producer through routers only.
 //
-// An auto placement keeps the graph's own hosts of that role, or adds the usual
+// An auto placement keeps the graph's own hosts of that role, or adds the default
 // ones if it has none. Any other placement replaces them. New hosts follow the
 // other nodes, consumers first; they have no coordinates, and their links no
 // values. An error from a placement starts with "consumers:" or "producers:".
 func (g *Graph) WithHosts(consumers, producers Placement, seed uint64) (*Graph, error) {
-	asking, err := g.sites(Consumer, consumers, seed)
+	consumerSites, err := g.sites(Consumer, consumers, seed)
 	if err != nil {
 		return nil, fmt.Errorf("consumers: %w", err)
 	}
-	serving, err := g.sites(Producer, producers, seed)
+	producerSites, err := g.sites(Producer, producers, seed)
 	if err != nil {
 		return nil, fmt.Errorf("producers: %w", err)
 	}
 
 	stripped := &Graph{Nodes: slices.Clone(g.Nodes), Links: g.Links, Notes: g.Notes}
-	if asking != nil {
-		stripped.retire(Consumer, Producer)
+	if consumerSites != nil {
+		stripped.removeRole(Consumer, Producer)
 	}
-	if serving != nil {
-		stripped.retire(Producer, Consumer)
+	if producerSites != nil {
+		stripped.removeRole(Producer, Consumer)
 	}
-	full, index := stripped.subgraph(func(v int) bool { return stripped.Nodes[v].Role != retired })
-	full.attach(Consumer, "c", renumbered(asking, index))
-	full.attach(Producer, "p", renumbered(serving, index))
+	full, index := stripped.subgraph(func(v int) bool { return stripped.Nodes[v].Role != noRole })
+	full.attach(Consumer, "c", consumerSites, index)
+	full.attach(Producer, "p", producerSites, index)
 	if err := full.checkReach(); err != nil {
 		return nil, err
 	}
@@ -61,24 +61,24 @@ func (g *Graph) sites(role Role, p Placement, experimentSeed uint64) ([]int, err
 	return g.routers(), nil
 }
 
-// retired marks a host that has no role left.
-const retired Role = "retired"
+// noRole marks a host that has no role left.
+const noRole Role = "none"
 
-// retire takes a role from every host. One that had both keeps the other.
-func (g *Graph) retire(role, other Role) {
+// removeRole takes a role from every host. One that had both keeps the other.
+func (g *Graph) removeRole(role, other Role) {
 	for v, n := range g.Nodes {
 		switch n.Role {
 		case role:
-			g.Nodes[v].Role = retired
+			g.Nodes[v].Role = noRole
 		case Both:
 			g.Nodes[v].Role = other
 		}
 	}
 }
 
-// attach adds a host to the router at each site. Hosts are numbered from 0,
-// skipping any name that a node has as its ID or label.
-func (g *Graph) attach(role Role, prefix string, sites []int) {
+// attach adds a host to the router index[site] for each site. Hosts are numbered
+// from 0, skipping any name that a node has as its ID or label.
+func (g *Graph) attach(role Role, prefix string, sites, index []int) {
 	taken := map[string]bool{}
 	for _, name := range g.names() {
 		if strings.HasPrefix(name, prefix) {
@@ -87,20 +87,11 @@ func (g *Graph) attach(role Role, prefix string, sites []int) {
 	}
 	for number := 0; len(sites) > 0; number++ {
 		if id := prefix + strconv.Itoa(number); !taken[id] {
-			g.Links = append(g.Links, Link{A: sites[0], B: len(g.Nodes)})
+			g.Links = append(g.Links, Link{A: index[sites[0]], B: len(g.Nodes)})
 			g.Nodes = append(g.Nodes, Node{ID: id, Role: role})
 			sites = sites[1:]
 		}
 	}
-}
-
-// attachPeers puts hosts of both roles below each leaf.
-func (g *Graph) attachPeers(each int) {
-	var sites []int
-	for _, leaf := range g.leaves() {
-		sites = append(sites, slices.Repeat([]int{leaf}, each)...)
-	}
-	g.attach(Both, "h", sites)
 }
 
 func (g *Graph) checkReach() error {

@@ -1,15 +1,10 @@
 package topo
 
 import (
-	"cmp"
 	"math"
-	"math/cmplx"
 	"reflect"
-	"slices"
 	"testing"
 	"time"
-
-	"github.com/cachenet/cachenet/internal/seed"
 )
 
 func TestISPBackboneSurvivesTheLossOfAnyPoP(t *testing.T) {
@@ -42,15 +37,4 @@ func TestISPFollowsTheSeed(t *testing.T) {
 	s := must(ParseSource("isp", ""))
 	equal(t, "the same seed", must(s.Load(1)), load("isp"))
 	equal(t, "another seed", s.Random() && !reflect.DeepEqual(must(s.Load(2)), load("isp")), true)
-}
-
-func TestNearestMatchesSorting(t *testing.T) {
-	rng := seed.Stream(1, "test sites", 0)
-	var sites []complex128
-	var sorted []int
-	for i := range 50 {
-		sites, sorted = append(sites, complex(rng.Float64(), rng.Float64())), append(sorted, i)
-		slices.SortFunc(sorted, func(a, b int) int { return cmp.Compare(cmplx.Abs(sites[a]), cmplx.Abs(sites[b])) })
-		equal(t, "nearest", nearest(sites, 0, 3), sorted[:min(3, len(sorted))])
-	}
 }

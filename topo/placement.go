@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/topo/internal/netlist"
 )
 
 // Placement chooses the routers that get a host. The zero value is "auto".
@@ -25,7 +26,7 @@ func init() {
 	fixed := func(pick func(*Graph) []int) placer {
 		return func(g *Graph, _ spec.Values, _ *rand.Rand) ([]int, error) { return pick(g), nil }
 	}
-	counted := []spec.Param{spec.Int("count", 1, 1, maxNodes, "routers to choose")}
+	counted := []spec.Param{spec.Int("count", 1, 1, netlist.MaxNodes, "routers to choose")}
 
 	placers.Add(spec.Info{Name: "auto", Summary: "As the topology has it, or else the default"}, nil)
 	placers.Add(spec.Info{Name: "all", Summary: "Every router"}, fixed((*Graph).routers))
@@ -47,7 +48,7 @@ func placeAtRandom(g *Graph, v spec.Values, rng *rand.Rand) ([]int, error) {
 
 func firstRouters(routers []int, n int) ([]int, error) {
 	if n > len(routers) {
-		return nil, fmt.Errorf("count is %d, but the network has only %s", n, count(len(routers), "router"))
+		return nil, fmt.Errorf("count is %d, but the network has only %s", n, netlist.Count(len(routers), "router"))
 	}
 	return routers[:n], nil
 }

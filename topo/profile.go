@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/topo/internal/netlist"
 )
 
 // Profile returns the Summary and, a line each, the routers' degree and
@@ -22,24 +23,16 @@ func (g *Graph) Profile() string {
 		}
 	}
 	if backbone, _ := g.subgraph(g.isRouter); len(backbone.Nodes) > 0 {
-		ports := backbone.Ports()
-		add("degree", describeDegrees(ports, len(backbone.Links)))
-		add("diameter", describeDiameter(ports, len(backbone.Links)))
+		mean := 2 * float64(len(backbone.Links)) / float64(len(backbone.Nodes))
+		add("degree", fmt.Sprintf("%s, mean %.2f, among routers", describeRange(backbone.routerDegrees(), strconv.Itoa), mean))
+		add("diameter", describeDiameter(backbone.Ports(), len(backbone.Links)))
 	}
-	add("delay", describeDelays(given(g.Links, func(l Link) *time.Duration { return l.Delay })))
-	add("jitter", describeUnlessZero(given(g.Links, func(l Link) *time.Duration { return l.Jitter }), formatDuration))
+	add("delay", describeDelays(linkValues(g.Links, func(l Link) *time.Duration { return l.Delay })))
+	add("jitter", describeUnlessZero(linkValues(g.Links, func(l Link) *time.Duration { return l.Jitter }), netlist.FormatDuration))
 	add("bandwidth", g.describeBandwidths())
-	add("loss", describeUnlessZero(given(g.Links, func(l Link) *float64 { return l.Loss }), spec.FormatPercent))
-	add("weight", describeUnlessZero(given(g.Links, func(l Link) *float64 { return l.Weight }), formatNumber))
+	add("loss", describeUnlessZero(linkValues(g.Links, func(l Link) *float64 { return l.Loss }), spec.FormatPercent))
+	add("weight", describeUnlessZero(linkValues(g.Links, func(l Link) *float64 { return l.Weight }), netlist.FormatNumber))
 	return strings.Join(lines, "\n")
-}
-
-func describeDegrees(ports [][]Port, links int) string {
-	degrees := make([]int, len(ports))
-	for v := range ports {
-		degrees[v] = len(ports[v])
-	}
-	return fmt.Sprintf("%s, mean %.2f, among routers", describeRange(degrees, strconv.Itoa), 2*float64(links)/float64(len(ports)))
 }
 
 func describeDiameter(ports [][]Port, links int) string {
@@ -51,14 +44,14 @@ func describeDiameter(ports [][]Port, links int) string {
 	if low < high {
 		return fmt.Sprintf("between %d and %d hops, among routers", low, high)
 	}
-	return count(low, "hop") + ", among routers"
+	return netlist.Count(low, "hop") + ", among routers"
 }
 
 func describeDelays(delays []time.Duration) string {
 	if len(delays) == 0 {
 		return ""
 	}
-	rounded := func(d time.Duration) string { return formatDuration(d.Round(time.Microsecond)) }
+	rounded := func(d time.Duration) string { return netlist.FormatDuration(d.Round(time.Microsecond)) }
 	if slices.Min(delays) == slices.Max(delays) {
 		return rounded(delays[0])
 	}
@@ -76,19 +69,19 @@ func (g *Graph) describeBandwidths() string {
 	case len(g.Links):
 		return describeRange(limits, spec.FormatBandwidth)
 	default:
-		return describeRange(limits, spec.FormatBandwidth) + " on " + count(len(limits), "link") + ", unlimited on the rest"
+		return describeRange(limits, spec.FormatBandwidth) + " on " + netlist.Count(len(limits), "link") + ", unlimited on the rest"
 	}
 }
 
 func (g *Graph) bandwidthLimits() []float64 {
-	return slices.DeleteFunc(given(g.Links, func(l Link) *float64 { return l.Bandwidth }), func(bits float64) bool { return bits == 0 })
+	return slices.DeleteFunc(linkValues(g.Links, func(l Link) *float64 { return l.Bandwidth }), func(bits float64) bool { return bits == 0 })
 }
 
 func describeUnlessZero[V float64 | time.Duration](values []V, format func(V) string) string {
 	if values = slices.DeleteFunc(values, func(v V) bool { return v == 0 }); len(values) == 0 {
 		return ""
 	}
-	return describeRange(values, format) + " on " + count(len(values), "link")
+	return describeRange(values, format) + " on " + netlist.Count(len(values), "link")
 }
 
 func describeRange[V cmp.Ordered](values []V, format func(V) string) string {
@@ -99,8 +92,8 @@ func describeRange[V cmp.Ordered](values []V, format func(V) string) string {
 	return low + " to " + high
 }
 
-// given lists one value of each link that has it.
-func given[V any](links []Link, value func(Link) *V) (values []V) {
+// linkValues lists one value of each link that has it.
+func linkValues[V any](links []Link, value func(Link) *V) (values []V) {
 	for _, l := range links {
 		if v := value(l); v != nil {
 			values = append(values, *v)

@@ -11,6 +11,13 @@ func loadWithSeed(text string, seed int) *Graph {
 	return must(must(ParseSource(text, "")).Load(uint64(seed)))
 }
 
+func sum(numbers []int) (total int) {
+	for _, n := range numbers {
+		total += n
+	}
+	return total
+}
+
 // likely allows a count of successes four standard deviations of the binomial law.
 func likely(t *testing.T, what string, successes, trials int, p float64) {
 	t.Helper()

@@ -1,6 +1,8 @@
 package topo
 
 import (
+	"compress/gzip"
+	"encoding/xml"
 	"fmt"
 	"maps"
 	"os"
@@ -12,27 +14,45 @@ import (
 	"golang.org/x/text/encoding/unicode"
 )
 
-// spell writes out all that a graph holds, a line for each node, link and note.
-func spell(g *Graph) (lines []string) {
-	for _, n := range g.Nodes {
-		lines = append(lines, strings.Replace(n.ID+spellValues(&n, nodeAttributes), " role=router", "", 1))
+// describe writes out all that a graph holds, a line for each node, link and note,
+// with the values as GraphML has them.
+func describe(g *Graph) (lines []string) {
+	type item struct {
+		Data []struct {
+			Key  string `xml:"key,attr"`
+			Text string `xml:",chardata"`
+		} `xml:"data"`
 	}
-	for _, l := range g.Links {
-		lines = append(lines, g.Nodes[l.A].ID+"--"+g.Nodes[l.B].ID+spellValues(&l, linkAttributes))
+	var file struct {
+		Nodes []item `xml:"graph>node"`
+		Links []item `xml:"graph>edge"`
+	}
+	if err := xml.Unmarshal([]byte(written(g, "graphml")), &file); err != nil {
+		panic(err)
+	}
+	values := func(it item) (text string) {
+		for _, d := range it.Data {
+			text += " " + d.Key + "=" + d.Text
+		}
+		return strings.Replace(text, " role=router", "", 1)
+	}
+	for v, n := range g.Nodes {
+		lines = append(lines, n.ID+values(file.Nodes[v]))
+	}
+	for i, l := range g.Links {
+		lines = append(lines, g.Nodes[l.A].ID+"--"+g.Nodes[l.B].ID+values(file.Links[i]))
 	}
 	return append(lines, g.Notes...)
 }
 
-func spellValues[T any](item *T, attributes []attribute[T]) (text string) {
-	for _, a := range attributes {
-		if value := a.format(item); value != "" {
-			text += " " + a.name + "=" + value
-		}
-	}
-	return text
+func gzipped(text string) string {
+	var b strings.Builder
+	w := gzip.NewWriter(&b)
+	must(w.Write([]byte(text)))
+	return must(&b, w.Close()).String()
 }
 
-func parse(content string) (*Graph, error) { return parseFile("net", []byte(content), defaultRules) }
+func parse(content string) (*Graph, error) { return parseFile("net", []byte(content), defaultOptions) }
 
 func sample(name string) string {
 	return string(must(os.ReadFile(filepath.Join("testdata", "formats", name))))
@@ -83,13 +103,14 @@ func TestEachFormatHoweverItIsSaved(t *testing.T) {
 		for how, saved := range map[string]string{
 			"as it is":    text,
 			"on Windows":  "\ufeff" + strings.ReplaceAll(text, "\n", "\r\n"),
+			"gzipped":     gzipped(text),
 			"in UTF-16":   must(utf16.String(text)),
 			"with CR":     strings.ReplaceAll(text, "\n", "\r"),
 			"spaced out":  strings.ReplaceAll(text, "\n", " \n\n"),
 			"without end": strings.TrimSpace(text),
 		} {
 			// The extension must not matter.
-			equal(t, name+" "+how, spell(must(parseFile(name+".graphml", []byte(saved), defaultRules))), want)
+			equal(t, name+" "+how, describe(must(parseFile(name+".graphml", []byte(saved), defaultOptions))), want)
 		}
 	}
 }
@@ -101,6 +122,8 @@ func TestEdgeLists(t *testing.T) {
 		"% a comment\na b # why":   "a|b|a--b",
 		"a,Router #2":              "a|Router #2|a--Router #2",
 		"a Z\xfcrich":              "a|Zürich|a--Zürich|read the file as Latin-1, since it is not UTF-8",
+		"a\u00a0b":                 "a|b|a--b",
+		`a,rack 19"`:               `a|rack 19"|a--rack 19"`,
 		"a b 1.5":                  weighted,
 		"a b 1,5":                  weighted,
 		"a, b, 1.5":                weighted,
@@ -125,18 +148,18 @@ func TestEdgeLists(t *testing.T) {
 			t.Errorf("%q: %v", content, err)
 			continue
 		}
-		equal(t, content, strings.Join(spell(g), "|"), want)
+		equal(t, content, strings.Join(describe(g), "|"), want)
 	}
 }
 
 func TestAnEmptyFirstCellKeepsItsColumnBesideQuotes(t *testing.T) {
 	g := must(parse("note\tsource\ttarget\tweight\n\t\"a\"\tb\t3\n"))
-	equal(t, "the network", spell(g), []string{"a", "b", "a--b weight=3"})
+	equal(t, "the network", describe(g), []string{"a", "b", "a--b weight=3"})
 }
 
 func TestJSONLinksByPosition(t *testing.T) {
 	g := must(parse(`{"links": [{"source": 1, "target": 0}], "nodes": [{"name": "a"}, {"name": "b"}]}`))
-	equal(t, "graph", spell(g), []string{"0 label=a", "1 label=b", "1--0"})
+	equal(t, "graph", describe(g), []string{"0 label=a", "1 label=b", "1--0"})
 }
 
 func TestValuesThatCannotBeKeptAreReported(t *testing.T) {
@@ -147,12 +170,12 @@ func TestValuesThatCannotBeKeptAreReported(t *testing.T) {
 		{"net.brite", "2.5\t10.0", "2.5\t7E-5", "7--8 delay=2.5ms bandwidth=1kbit", "raised the bandwidth of 1 link to 1kbit, the least there is; kept 1 link below 1Mbit"},
 	} {
 		g := must(parse(strings.Replace(sample(c.name), c.old, c.changed, 1)))
-		equal(t, c.name, spell(g)[3], c.link)
+		equal(t, c.name, describe(g)[3], c.link)
 		equal(t, fmt.Sprintf("%q in %q", c.note, g.Notes), strings.Contains(g.Notes[0], c.note), true)
 	}
 }
 
-func TestRules(t *testing.T) {
+func TestFileOptions(t *testing.T) {
 	dir := t.TempDir()
 	saveFile(t, dir, "net", `graph [ node [ id 0 label "x" ] node [ id 1 label "x" hyperedge 1 ] node [ id 2 Internal 0 ]
 		edge [ source 0 target 1 LinkSpeedRaw 2000000.0 ] edge [ source 1 target 2 bandwidth "5Mbit" ] ]`)
@@ -165,7 +188,7 @@ func TestRules(t *testing.T) {
 		"external=drop,bandwidth=ignore": "0--1|dropped 1 router marked external; " + junction + label,
 	} {
 		s := must(ParseSource("file,path=net,"+options, dir))
-		equal(t, options, strings.Join(spell(must(s.Load(1)))[2:], "|"), want)
+		equal(t, options, strings.Join(describe(must(s.Load(1)))[2:], "|"), want)
 		equal(t, options+" shows in results", strings.HasSuffix(s.String(), options), options != "bandwidth=auto")
 	}
 }
@@ -173,7 +196,9 @@ func TestRules(t *testing.T) {
 func TestBadFilesOfEachFormat(t *testing.T) {
 	with := func(name, old, changed string) string { return strings.Replace(sample(name), old, changed, 1) }
 	for _, c := range []struct{ content, want string }{
-		{"\x1f\x8b\x08", "net: is compressed"},
+		{"\x1f\x8b\x08", "net: its gzip header is damaged"},
+		{gzipped("a b")[:20], "net: the file is damaged or cut short"},
+		{"\x28\xb5\x2f\xfd a b", "net: is a workbook or an archive other than gzip"},
 		{"<html> <body>", "net: not in a known topology format"},
 		{with("net.gml", "target 2", "target 5"), `net:9: edge from "1" to "5": no node has the id "5"`},
 		{with("net.gml", `delay_unit "ms"`, ""), "net:8: edge from \"0\" to \"1\": delay: 2.5 needs a unit"},
@@ -226,7 +251,7 @@ func FuzzWhatLoadsReadsBack(f *testing.F) {
 		f.Add(sample(name))
 	}
 	f.Fuzz(func(t *testing.T, content string) {
-		g, err := parseFile("latencies", []byte(content), defaultRules)
+		g, err := parseFile("latencies", []byte(content), defaultOptions)
 		if err != nil {
 			return
 		}

@@ -8,15 +8,28 @@ import (
 	"strings"
 
 	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/topo/internal/generate"
 )
 
-// kind is a way to get a graph. Each registers itself in its own file.
+// kind is a way to get a graph: a generator, a file or the Zoo.
 type kind struct {
 	load   func(v spec.Values, seed uint64) (*Graph, error)
 	random bool // the seed matters
 }
 
 var kinds spec.Registry[kind]
+
+func init() {
+	for _, gen := range generate.All {
+		kinds.Add(gen.Info, kind{random: gen.Random, load: func(v spec.Values, seed uint64) (*Graph, error) {
+			list, err := gen.Build(v, seed)
+			if err != nil {
+				return nil, err
+			}
+			return fromNetlist(list), nil
+		}})
+	}
+}
 
 // Kinds describes the generators and the kinds "file" and "zoo".
 func Kinds() []spec.Info { return kinds.List() }
@@ -87,7 +100,7 @@ func (s Source) String() string {
 	switch {
 	case s.is(zooKind):
 		return s.with(folderParam, "").choice.String()
-	case s.is(fileKind) && rulesOf(s.choice.Values) != defaultRules:
+	case s.is(fileKind) && optionsOf(s.choice.Values) != defaultOptions:
 		return s.WithPath(filepath.Base(s.Path())).choice.String()
 	case s.is(fileKind):
 		return filepath.Base(s.Path())

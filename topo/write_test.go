@@ -41,7 +41,7 @@ func TestGraphMLAndJSONReadBack(t *testing.T) {
 }
 
 func TestGridsAreDrawnAlongTheAxes(t *testing.T) {
-	g := grid(4, 6)
+	g := routersOf(load("grid,rows=4,columns=6"))
 	points, _ := g.layout()
 	if far := points[23] - points[0]; imag(far) <= 0 || real(far) <= imag(far) {
 		t.Errorf("the last router is at %v from the first, not 5 links right and 3 down", far)

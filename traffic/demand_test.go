@@ -14,10 +14,10 @@ import (
 	"github.com/cachenet/cachenet/internal/model"
 )
 
-var usual = Demand{Count: 100, Span: time.Second, Catalog: 50, Popularity: "zipf", Seed: 1, Phase: "measure"}
+var baseDemand = Demand{Count: 100, Span: time.Second, Catalog: 50, Popularity: "zipf", Seed: 1, Phase: "measure"}
 
-func usualBut(change func(*Demand)) Demand {
-	d := usual
+func demandWith(change func(*Demand)) Demand {
+	d := baseDemand
 	change(&d)
 	return d
 }
@@ -39,7 +39,7 @@ func drain(t rapid.TB, d Demand) (times []time.Duration, objects []uint64) {
 
 func TestArrivalsAreSortedAndWithinTheSpan(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		d := usual
+		d := baseDemand
 		d.Count, d.Seed = rapid.IntRange(0, 300).Draw(t, "count"), rapid.Uint64().Draw(t, "seed")
 		d.Span = time.Duration(rapid.Int64Min(1).Draw(t, "span"))
 		times, _ := drain(t, d)
@@ -51,7 +51,7 @@ func TestArrivalsAreSortedAndWithinTheSpan(t *testing.T) {
 }
 
 func TestArrivalsArePoisson(t *testing.T) {
-	d := usualBut(func(d *Demand) { d.Count, d.Span = 200_000, time.Hour })
+	d := demandWith(func(d *Demand) { d.Count, d.Span = 200_000, time.Hour })
 	times, objects := drain(t, d)
 	spread, gaps, ranks := make([]float64, 50), make([]float64, 50), make([]float64, d.Catalog)
 	rate := float64(d.Count) / d.Span.Seconds()
@@ -72,7 +72,7 @@ func TestArrivalsArePoisson(t *testing.T) {
 func TestFewArrivalsAreOrderStatistics(t *testing.T) {
 	var counts [3][20]float64
 	for consumer := range 10_000 {
-		times, _ := drain(t, usualBut(func(d *Demand) { d.Count, d.Consumer = 3, consumer }))
+		times, _ := drain(t, demandWith(func(d *Demand) { d.Count, d.Consumer = 3, consumer }))
 		for i, at := range times {
 			law := distuv.Beta{Alpha: float64(i + 1), Beta: float64(3 - i)}
 			counts[i][int(20*law.CDF(at.Seconds()))]++
@@ -84,7 +84,7 @@ func TestFewArrivalsAreOrderStatistics(t *testing.T) {
 }
 
 func TestWhatEachFieldChanges(t *testing.T) {
-	times, objects := drain(t, usual)
+	times, objects := drain(t, baseDemand)
 	for _, c := range []struct {
 		field                  string
 		change                 func(*Demand)
@@ -99,8 +99,8 @@ func TestWhatEachFieldChanges(t *testing.T) {
 		{"phase", func(d *Demand) { d.Phase = "warmup" }, false, false},
 		{"consumer", func(d *Demand) { d.Consumer++ }, false, false},
 	} {
-		newTimes, newObjects := drain(t, usualBut(c.change))
-		sameTimes, sameObjects := slices.Equal(times, newTimes), slices.Equal(objects, newObjects[:usual.Count])
+		newTimes, newObjects := drain(t, demandWith(c.change))
+		sameTimes, sameObjects := slices.Equal(times, newTimes), slices.Equal(objects, newObjects[:baseDemand.Count])
 		if sameTimes != c.sameTimes || sameObjects != c.sameObjects {
 			t.Errorf("changing %s: same times %v, same objects %v", c.field, sameTimes, sameObjects)
 		}
@@ -108,7 +108,7 @@ func TestWhatEachFieldChanges(t *testing.T) {
 }
 
 func TestDemandSurvivesJSON(t *testing.T) {
-	want := usualBut(func(d *Demand) { d.Seed, d.Consumer = math.MaxUint64, 7 })
+	want := demandWith(func(d *Demand) { d.Seed, d.Consumer = math.MaxUint64, 7 })
 	text, err := json.Marshal(want)
 	if err != nil {
 		t.Fatal(err)
@@ -120,7 +120,7 @@ func TestDemandSurvivesJSON(t *testing.T) {
 }
 
 func TestNextDoesNotAllocate(t *testing.T) {
-	stream, err := usualBut(func(d *Demand) { d.Count, d.Catalog = 1e9, 5e8 }).Open()
+	stream, err := demandWith(func(d *Demand) { d.Count, d.Catalog = 1e9, 5e8 }).Open()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -137,7 +137,7 @@ func TestOpenNamesTheBadField(t *testing.T) {
 		"catalog: 1000000000001": func(d *Demand) { d.Catalog = MaxCatalog + 1 },
 		"popularity:":            func(d *Demand) { d.Popularity = "pareto" },
 	} {
-		if _, err := usualBut(change).Open(); err == nil || !strings.HasPrefix(err.Error(), want) {
+		if _, err := demandWith(change).Open(); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("got %v, want an error that starts %q", err, want)
 		}
 	}

@@ -26,17 +26,17 @@ type sampler interface {
 
 type newSampler func(catalog uint64, v spec.Values) sampler
 
-var laws spec.Registry[newSampler]
+var distributions spec.Registry[newSampler]
 
-// Kinds describes every popularity law.
-func Kinds() []spec.Info { return laws.List() }
+// Kinds describes every popularity distribution.
+func Kinds() []spec.Info { return distributions.List() }
 
-// Popularity is a popularity law with checked parameters.
+// Popularity is a popularity distribution with checked parameters.
 type Popularity struct{ choice spec.Choice[newSampler] }
 
 // ParsePopularity reads a choice such as "mzipf,alpha=1.2,q=10".
 func ParsePopularity(text string) (Popularity, error) {
-	choice, err := laws.Resolve(text)
+	choice, err := distributions.Resolve(text)
 	return Popularity{choice}, err
 }
 
@@ -46,7 +46,7 @@ func (p Popularity) String() string { return p.choice.String() }
 // Full returns the name and every parameter.
 func (p Popularity) Full() string { return p.choice.Full() }
 
-// Check says why the law does not fit a catalog of 1 to MaxCatalog objects, if it does not.
+// Check refuses a distribution that does not fit a catalog of 1 to MaxCatalog objects.
 func (p Popularity) Check(catalog uint64) error {
 	if w, ok := p.sampler(catalog).(weights); ok && uint64(len(w)) > catalog {
 		return fmt.Errorf("has %d weights for a catalog of %d objects", len(w), catalog)
@@ -54,7 +54,7 @@ func (p Popularity) Check(catalog uint64) error {
 	return nil
 }
 
-// sampler applies the law to a catalog. It panics unless that has from 1 to
+// sampler applies the distribution to a catalog. It panics unless that has from 1 to
 // MaxCatalog objects.
 func (p Popularity) sampler(catalog uint64) sampler {
 	if err := checkCatalog(catalog); err != nil {

@@ -34,7 +34,7 @@ func Split(total int, weights []float64, rng *rand.Rand) []int {
 }
 
 // binomial returns how many of n uniform points in [0, 1) fall below p. It draws
-// only their median, which has a beta law, and goes on with the half that p is in.
+// only their median, which has a beta distribution, and goes on with the half that p is in.
 func binomial(n int, p float64, rng *rand.Rand) int {
 	count := 0
 	for n > 0 && p > 0 {
@@ -53,7 +53,7 @@ func binomial(n int, p float64, rng *rand.Rand) int {
 	return count
 }
 
-// gamma draws from the gamma law with a shape of 1 or more (Marsaglia and Tsang,
+// gamma draws from the gamma distribution with a shape of 1 or more (Marsaglia and Tsang,
 // 2000). gonum has it too, but is too heavy for the node program.
 func gamma(shape float64, rng *rand.Rand) float64 {
 	d := shape - 1.0/3

@@ -21,9 +21,9 @@ type Swaps struct {
 // Head returns the number of top ranks that together draw at most half of all
 // requests, and at least 1.
 func (p Popularity) Head(catalog uint64) uint64 {
-	law := p.sampler(catalog)
-	half := law.upTo(catalog) / 2
-	return uint64(max(1, sort.Search(int(catalog), func(i int) bool { return law.upTo(uint64(i)+1) > half })))
+	ranks := p.sampler(catalog)
+	half := ranks.upTo(catalog) / 2
+	return uint64(max(1, sort.Search(int(catalog), func(i int) bool { return ranks.upTo(uint64(i)+1) > half })))
 }
 
 // swapped turns ranks into the objects that hold them at the time. Every consumer

@@ -7,7 +7,7 @@ import (
 )
 
 func init() {
-	laws.Add(spec.Info{
+	distributions.Add(spec.Info{
 		Name:    "uniform",
 		Summary: "Every object is equally popular",
 	}, func(catalog uint64, _ spec.Values) sampler { return uniform{catalog} })

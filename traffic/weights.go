@@ -12,7 +12,7 @@ import (
 )
 
 func init() {
-	laws.Add(spec.Info{
+	distributions.Add(spec.Info{
 		Name:    "weights",
 		Summary: "The first objects are requested in the given proportions, and no others",
 		Params:  []spec.Param{spec.Text("of", "1", "a weight for each rank of the catalog, such as 100 60")},

@@ -9,12 +9,12 @@ import (
 
 func init() {
 	alpha := spec.Float("alpha", 0.8, 0, math.Inf(1), "the exponent; a higher value sends more requests to the top ranks")
-	laws.Add(spec.Info{
+	distributions.Add(spec.Info{
 		Name:    "zipf",
 		Summary: "Zipf: the object of rank r is requested in proportion to r^-alpha",
 		Params:  []spec.Param{alpha},
 	}, func(catalog uint64, v spec.Values) sampler { return newZipf(catalog, v.Float("alpha"), 0) })
-	laws.Add(spec.Info{
+	distributions.Add(spec.Info{
 		Name:    "mzipf",
 		Summary: "Mandelbrot-Zipf: the object of rank r is requested in proportion to (r+q)^-alpha",
 		Params: []spec.Param{
@@ -77,7 +77,7 @@ func (z *zipf) upTo(rank uint64) (sum float64) {
 	return sum + (z.top.area(float64(rank)-0.5) - z.top.area(float64(summed)-0.5))
 }
 
-// curve is (1 + x/base)^-alpha: the law as seen from the rank base-q, with that
+// curve is (1 + x/base)^-alpha: the weights as seen from the rank base-q, with that
 // rank at x = 0 and a height of 1. Measuring from the rank in question keeps the
 // precision that differences of nearly equal areas would lose.
 type curve struct{ alpha, base float64 }

@@ -145,7 +145,7 @@ func TestOddFilesAreRefused(t *testing.T) {
 		{"size: 5", `did you mean "cache.size"`},
 		{"? [a]\n: 1", "a key has no name"},
 		{"seed: 1\n---\n---\nseed: 2", "a second document"},
-		{"seed: 1\nname: caf\xe9", "e.yaml:2: not valid YAML: save the file as UTF-8"},
+		{"PK\x03\x04", "e.yaml: is a workbook or an archive"},
 		{"cache:\n\tsize: 1", "indent with spaces"},
 		{"name:\u00a0a\nseed: 1", "no-break space"},
 		{"<graphml/>", "goes after --topo"},

@@ -1,7 +1,6 @@
 package experiment
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -10,9 +9,10 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
+
+	"github.com/cachenet/cachenet/internal/textfile"
 )
 
 const (
@@ -25,11 +25,11 @@ var yamlError = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
 // readFile returns the one document in a file. It takes pipes too.
 func readFile(path string) (value, error) {
 	v := value{node: &yaml.Node{Kind: yaml.MappingNode}, file: path}
-	text, err := readBounded(path)
+	text, err := readText(path)
 	if err != nil {
 		return v, err
 	}
-	decoder := yaml.NewDecoder(bytes.NewReader(text))
+	decoder := yaml.NewDecoder(strings.NewReader(text))
 	for found := false; ; {
 		var document yaml.Node
 		switch err := decoder.Decode(&document); {
@@ -48,17 +48,14 @@ func readFile(path string) (value, error) {
 
 // syntaxError adds the line, and the causes that an editor does not show, to the
 // parser's complaint.
-func syntaxError(path string, text []byte, err error) error {
-	lines := strings.Split(string(text), "\n")
+func syntaxError(path, text string, err error) error {
+	lines := strings.Split(text, "\n")
 	cause, line := yamlError.ReplaceAllString(err.Error(), ""), 0
 	if m := yamlError.FindStringSubmatch(err.Error()); m != nil {
 		line, _ = strconv.Atoi(m[1]) // 0 if it names none
 	}
 	near := strings.Join(lines[min(max(line-2, 0), len(lines)):min(line, len(lines))], "\n")
 	switch {
-	case strings.Contains(cause, "UTF-8"):
-		line = 1 + slices.IndexFunc(lines, func(s string) bool { return !utf8.ValidString(s) })
-		cause = "save the file as UTF-8"
 	case strings.Contains(near, "\u00a0"):
 		cause += "; there is a no-break space here or just above"
 	case strings.Contains("\n"+near, "\n\t"):
@@ -70,19 +67,20 @@ func syntaxError(path string, text []byte, err error) error {
 	return fmt.Errorf("%s: not valid YAML: %s", path, cause)
 }
 
-func readBounded(path string) ([]byte, error) {
+// readText keeps no-break spaces, since a path may hold one.
+func readText(path string) (string, error) {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		return nil, fmt.Errorf("%s is a folder; name an experiment file, such as a result folder's experiment.yaml", path)
+		return "", fmt.Errorf("%s is a folder; name an experiment file, such as a result folder's experiment.yaml", path)
 	}
 	f, err := os.Open(path)
 	if err != nil {
-		return nil, err
+		return "", err
 	}
-	text, err := io.ReadAll(io.LimitReader(f, maxFileBytes+1))
-	if len(text) > maxFileBytes {
-		err = fmt.Errorf("%s is over %d MiB, the limit for an experiment file", path, maxFileBytes>>20)
+	text, _, err := textfile.ReadAll(f, maxFileBytes)
+	if err = errors.Join(err, f.Close()); err != nil {
+		return "", textfile.InFile(path, err)
 	}
-	return text, errors.Join(err, f.Close())
+	return text, nil
 }
 
 // readFlag reads a list or mapping as YAML, and leaves other text as it is.

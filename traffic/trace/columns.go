@@ -24,7 +24,7 @@ const (
 // roles names the roles, in the order of a file without a header.
 var roles = []string{"time", "object", "consumer", "size"}
 
-// aliases is what else a header may call each role, as fold leaves it.
+// aliases is what else a header may call each role, as normalizeName leaves it.
 var aliases = [noRole][]string{
 	timeRole:     strings.Fields("t ts timestamp date datetime arrival arrivaltime seconds"),
 	objectRole:   strings.Fields("objectid objectname obj objid id name key url uri path content contentid item itemid file"),
@@ -35,8 +35,8 @@ var aliases = [noRole][]string{
 // timeUnits is what may follow the name of the time column, as in time_ms.
 var timeUnits = map[string]string{"s": "s", "sec": "s", "seconds": "s", "ms": "ms", "us": "us", "µs": "us", "ns": "ns"}
 
-// fold leaves a name's letters and digits, in lower case.
-func fold(name string) string {
+// normalizeName leaves a name's letters and digits, in lower case.
+func normalizeName(name string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return unicode.ToLower(r)
@@ -47,7 +47,7 @@ func fold(name string) string {
 
 // roleOf returns what a column's name says of it, and the unit of plain times.
 func roleOf(name string) (_ role, unit string) {
-	name = fold(name)
+	name = normalizeName(name)
 	for r := range noRole {
 		if name == roles[r] || slices.Contains(aliases[r], name) {
 			return r, "s"
@@ -81,7 +81,7 @@ func (c *columns) has(r role) bool { return c.index[r] >= 0 }
 func nameColumns(names []string) (columns, error) {
 	c := columns{names: names}
 	for r := range noRole {
-		candidates := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return fold(name) != roles[r] })
+		candidates := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return normalizeName(name) != roles[r] })
 		if len(candidates) == 0 {
 			candidates = slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !hasRole(r)(name) })
 		}

@@ -1,95 +1,110 @@
 package trace
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
-)
 
-// separators is what may part columns, the least likely within a cell first.
-var separators = []string{"\t", ";", ",", "|", " "}
+	"github.com/cachenet/cachenet/internal/textfile"
+)
 
 // layout is how a file's lines hold requests.
 type layout struct {
-	separator string // "" if a line is one cell
-	header    line   // zero if there is none
+	separator textfile.Separator
+	header    textfile.Line // zero if there is none
 	columns
 }
 
+// isComment wants a space after the #, since #tag may be an object.
+func isComment(l textfile.Line) bool { return l.Text == "#" || strings.HasPrefix(l.Text, "# ") }
+
 // findLayout works out the layout from a file's first lines. The names of the
-// columns, if there are any, beat the file's. An error is about the first request.
-func findLayout(top []line, names []string) (l layout, err error) {
-	data := slices.DeleteFunc(slices.Clone(top), line.isComment)
+// columns, if there are any, override the file's.
+func findLayout(head []textfile.Line, names []string) (l layout, err error) {
+	data := slices.DeleteFunc(slices.Clone(head), isComment)
 	if len(data) == 0 {
 		return l, errEmpty
 	}
-	var cells []string
-	l.header, l.separator, cells = findHeader(top, data[0])
+	header := findHeader(head, data[0])
+	l.header, l.separator = header.Line, header.Separator
 	switch {
-	case names != nil && cells == nil && len(names) > 1:
-		fits := func(s string) bool { return len(split(data[0].text, s)) == len(names) }
-		i := slices.IndexFunc(separators, fits)
-		if i < 0 {
-			return l, fmt.Errorf("does not have the %d columns that were named", len(names))
-		}
-		l.separator = separators[i]
-		fallthrough
-	case names != nil:
+	case header.Names == nil && names == nil:
+		l.separator, names, err = guessColumns(data)
+	case header.Names == nil && len(names) > 1:
+		l.separator, err = separatorFor(data, len(names))
+	case names == nil:
+		names = header.Names
+	}
+	if err == nil {
 		l.columns, err = nameColumns(names)
-	case cells != nil:
-		l.columns, err = nameColumns(cells)
-	default:
-		if l.separator, names, err = guessColumns(data); err == nil {
-			l.columns, err = nameColumns(names)
-		}
 	}
-	return l, err
+	if err != nil {
+		return l, textfile.AtLine(cmp.Or(l.header, data[0]).Number, err)
+	}
+	return l, nil
 }
 
-// findHeader returns the line that names the columns, if any does before the
-// requests start. What lies above it is a title.
-func findHeader(top []line, first line) (header line, separator string, cells []string) {
-	for _, l := range top {
-		for _, s := range separators {
-			cells := split(strings.TrimPrefix(l.text, "#"), s)
-			if len(cells) > 1 && isTime(cells[0], s) && !l.isComment() && s != " " {
-				return line{}, "", nil
-			}
-			// Prose may hold a column's name by chance.
-			prose := (s == " " || l.isComment()) && slices.ContainsFunc(cells, hasRole(noRole))
-			timed := slices.ContainsFunc(cells, func(cell string) bool { return isTime(cell, s) })
-			if len(cells) > 1 && slices.ContainsFunc(cells, hasRole(objectRole)) && !prose && !timed {
-				return l, s, cells
-			}
-		}
+// findHeader returns the zero Header if the requests start before any line names
+// the columns.
+func findHeader(head []textfile.Line, first textfile.Line) textfile.Header {
+	isRequest := func(h textfile.Header) bool {
+		return isTime(h.Names[0], h.Separator) && !isComment(h.Line) && h.Separator != ' '
 	}
-	if cells := split(first.text, ""); len(cells) == 1 && hasRole(objectRole)(cells[0]) && !strings.ContainsAny(cells[0], "/.") {
-		return first, "", cells
+	h, found := textfile.FindHeader(head, func(h textfile.Header) bool { return isRequest(h) || isHeader(h) })
+	switch cells := textfile.Separator(0).Split(first.Text); {
+	case found && !isRequest(h):
+		return h
+	case !found && len(cells) == 1 && hasRole(objectRole)(cells[0]) && !strings.ContainsAny(cells[0], "/."):
+		return textfile.Header{Line: first, Names: cells}
 	}
-	return line{}, "", nil
+	return textfile.Header{}
 }
 
-const nameThem = "add a header such as time,object,size, or name the columns as in {path: FILE, columns: time object size}"
+func isHeader(h textfile.Header) bool {
+	// Prose may happen to hold a column's name.
+	prose := (h.Separator == ' ' || isComment(h.Line)) && slices.ContainsFunc(h.Names, hasRole(noRole))
+	timed := slices.ContainsFunc(h.Names, func(cell string) bool { return isTime(cell, h.Separator) })
+	return slices.ContainsFunc(h.Names, hasRole(objectRole)) && !prose && !timed
+}
+
+// separatorFor returns the separator that gives n cells for the most lines in a
+// row, from the first.
+func separatorFor(data []textfile.Line, n int) (textfile.Separator, error) {
+	fitting := func(s textfile.Separator) (lines int) {
+		for lines < len(data) && len(s.Split(data[lines].Text)) == n {
+			lines++
+		}
+		return lines
+	}
+	best := slices.MaxFunc(textfile.Separators, func(a, b textfile.Separator) int { return fitting(a) - fitting(b) })
+	if fitting(best) == 0 {
+		return 0, fmt.Errorf("does not have the %d columns that were named", n)
+	}
+	return best, nil
+}
+
+const columnsHint = "add a header such as time,object,size, or name the columns as in {path: FILE, columns: time object size}"
 
 // guessColumns names the columns of a file without a header.
-func guessColumns(data []line) (separator string, names []string, err error) {
-	for _, s := range separators {
-		switch cells := split(data[0].text, s); {
+func guessColumns(data []textfile.Line) (_ textfile.Separator, names []string, err error) {
+	for _, s := range textfile.Separators {
+		switch cells := s.Split(data[0].Text); {
 		case len(cells) < 2 || !isTime(cells[0], s):
 		case len(cells) > len(roles):
-			return "", nil, fmt.Errorf("has %d columns, and no header says which is which; %s", len(cells), nameThem)
+			return 0, nil, fmt.Errorf("has %d columns, and no header says which is which; %s", len(cells), columnsHint)
 		case len(cells) == 3 && isDigits(cells[2]):
-			return "", nil, fmt.Errorf("the third column, %s, could be a consumer or a size; %s", cells[2], nameThem)
+			return 0, nil, fmt.Errorf("the third column, %s, could be a consumer or a size; %s", cells[2], columnsHint)
 		default:
 			return s, roles[:len(cells)], nil
 		}
 	}
 	// Were a table taken for names, each of its rows would be a new object.
-	for _, s := range separators {
-		whole := slices.DeleteFunc(slices.Clone(data), func(l line) bool { return strings.Contains(strings.TrimSpace(l.text), s) })
+	for _, s := range textfile.Separators {
+		whole := slices.DeleteFunc(slices.Clone(data), func(l textfile.Line) bool { return strings.ContainsRune(strings.TrimSpace(l.Text), rune(s)) })
 		if 2*len(whole) < len(data) {
-			return "", nil, fmt.Errorf("seems to have columns, but is not a header with an object and does not start with a time; %s. For one name a line, the header is object", nameThem)
+			return 0, nil, fmt.Errorf("seems to have columns, but is not a header with an object and does not start with a time; %s. For one name a line, the header is object", columnsHint)
 		}
 	}
-	return "", []string{"object"}, nil
+	return 0, []string{"object"}, nil
 }

@@ -1,17 +1,18 @@
 package trace
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/cachenet/cachenet/internal/textfile"
 )
 
-// longest bounds the time that a trace covers, far from any overflow.
-const longest = 20 * 365 * 24 * time.Hour
+// maxSpan bounds the time that a trace covers, far from any overflow.
+const maxSpan = 20 * 365 * 24 * time.Hour
 
 var errEmpty = errors.New("the trace has no requests")
 
@@ -29,10 +30,11 @@ type Record struct {
 // reader yields the records of a file. Its errors name the file and the line.
 type reader struct {
 	path  string
-	lines *lines
+	lines *textfile.Scanner
+	head  []textfile.Line // read to find the layout, and not yet parsed
 	layout
-	splitter splitter
-	clock    clock
+	splitter textfile.Splitter
+	times    timeParser
 	phases   *Phases // if the file gives them
 
 	zero, last time.Duration // the trace's start, and its latest time
@@ -45,74 +47,78 @@ func newReader(s Source, file io.Reader) (*reader, error) {
 		return nil, err
 	}
 	r := &reader{path: s.Path}
-	if r.lines, err = newLines(file); err != nil {
-		return nil, fmt.Errorf("%s: %w", s.Path, err)
+	if r.lines, err = textfile.NewScanner(file); err == nil {
+		r.head, err = r.readHead()
 	}
-	top, err := r.readTop()
+	if err == nil {
+		r.layout, err = findLayout(r.head, names)
+	}
 	if err != nil {
-		return nil, err
+		return nil, textfile.InFile(s.Path, err)
 	}
-	if r.layout, err = findLayout(top, names); errors.Is(err, errEmpty) {
-		return nil, fmt.Errorf("%s: %w", s.Path, err)
-	} else if err != nil {
-		first := top[slices.IndexFunc(top, func(l line) bool { return !l.isComment() })]
-		return nil, r.blame(cmp.Or(r.header, first), err)
-	}
-	r.lines.ahead = slices.DeleteFunc(top, func(l line) bool { return l.number <= r.header.number })
-	r.clock = clock{unit: r.unit, decimalComma: r.separator != ","}
+	r.head = slices.DeleteFunc(r.head, func(l textfile.Line) bool { return l.Number <= r.header.Number })
+	r.times = timeParser{unit: r.unit, decimalComma: r.separator != ','}
 	return r, nil
 }
 
-// readTop returns enough of the first lines to tell the layout by.
-func (r *reader) readTop() (top []line, err error) {
-	const enough, mostComments = 20, 1000
+// readHead returns enough of the first lines to tell the layout by.
+func (r *reader) readHead() (head []textfile.Line, _ error) {
+	const enough, maxComments = 20, 1000
 	for others := 0; others < enough; {
-		l, err := r.lines.next()
+		l, err := r.nextLine()
 		if errors.Is(err, io.EOF) {
 			break
+		} else if err != nil {
+			return nil, err
 		}
-		if text, ok := strings.CutPrefix(l.text, phasesPrefix); ok && others == 0 {
-			r.phases, err = parsePhases(text)
+		if text, ok := strings.CutPrefix(l.Text, phasesPrefix); ok && others == 0 {
+			if r.phases, err = parsePhases(text); err != nil {
+				return nil, textfile.AtLine(l.Number, err)
+			}
 		}
-		switch {
-		case err != nil:
-			return nil, r.blame(l, err)
-		case !l.isComment():
-			top, others = append(top, l), others+1
-		case len(top) < mostComments:
-			top = append(top, l)
+		if !isComment(l) {
+			head, others = append(head, l), others+1
+		} else if len(head) < maxComments {
+			head = append(head, l)
 		}
 	}
-	return top, nil
+	return head, nil
 }
 
-func (r *reader) blame(l line, err error) error {
-	return fmt.Errorf("%s:%d: %w", r.path, l.number, err)
+func (r *reader) nextLine() (l textfile.Line, err error) {
+	if len(r.head) > 0 {
+		l, r.head = r.head[0], r.head[1:]
+	} else if l, err = r.lines.Next(); strings.IndexByte(l.Text, 0) >= 0 {
+		err = textfile.AtLine(l.Number, errors.New("is not text; convert the trace to CSV"))
+	}
+	return l, err
 }
 
 // next returns io.EOF after the last record.
 func (r *reader) next() (record Record, err error) {
-	l, err := r.lines.next()
+	l, err := r.nextLine()
 	// Files that were joined have the header again.
-	for err == nil && (l.isComment() || l.text == r.header.text) {
-		l, err = r.lines.next()
+	for err == nil && (isComment(l) || l.Text == r.header.Text) {
+		l, err = r.nextLine()
 	}
 	if err == nil {
-		record, err = r.parse(l)
+		if record, err = r.parse(l); err != nil {
+			err = textfile.AtLine(l.Number, err)
+		}
 	}
 	if err != nil && !errors.Is(err, io.EOF) {
-		err = r.blame(l, err)
+		err = textfile.InFile(r.path, err)
 	}
 	return record, err
 }
 
-func (r *reader) parse(l line) (record Record, err error) {
-	cells, err := r.splitter.split(l.text, r.separator)
+func (r *reader) parse(l textfile.Line) (record Record, err error) {
+	cells, err := r.splitter.Split(l.Text, r.separator)
 	if err != nil {
 		return record, err
 	}
 	if len(cells) > len(r.names) {
-		return record, fmt.Errorf("has %d columns, not %d; put a cell that holds %q in quotes", len(cells), len(r.names), r.separator)
+		return record, fmt.Errorf("has %d columns, not %d; put a cell that holds %q in quotes", len(cells), len(r.names), string(r.separator))
 	}
 	var values [noRole]string
 	for role, i := range r.index {
@@ -122,13 +128,13 @@ func (r *reader) parse(l line) (record Record, err error) {
 			values[role] = cells[i]
 		}
 	}
-	record.line, record.Consumer = l.number, values[consumerRole]
+	record.line, record.Consumer = l.Number, values[consumerRole]
 	record.Object, record.hashed = parseObject(values[objectRole])
 	if isFormula(record.Consumer) {
 		record.Consumer = strings.TrimPrefix(record.Consumer, "'")
 	}
 	if r.has(timeRole) {
-		record.At, err = r.parseTime(values[timeRole], l.number)
+		record.At, err = r.parseTime(values[timeRole], l.Number)
 	}
 	if r.has(sizeRole) && err == nil {
 		record.Size, err = parseSize(values[sizeRole])
@@ -137,7 +143,7 @@ func (r *reader) parse(l line) (record Record, err error) {
 }
 
 func (r *reader) parseTime(cell string, line int) (time.Duration, error) {
-	at, err := r.clock.parse(cell)
+	at, err := r.times.parse(cell)
 	if r.lastLine == 0 && r.phases == nil {
 		r.zero, r.last = at, at
 	}
@@ -146,7 +152,7 @@ func (r *reader) parseTime(cell string, line int) (time.Duration, error) {
 		return 0, err
 	case at < r.last:
 		return 0, fmt.Errorf("time goes backwards: %s is %v before line %d; sort the trace by time", cell, r.last-at, max(r.lastLine, 1))
-	case uint64(at-r.zero) > uint64(longest):
+	case uint64(at-r.zero) > uint64(maxSpan):
 		return 0, fmt.Errorf("time: %s is over 20 years into the trace; if it is not in seconds, call the column time_ms, time_us or time_ns", cell)
 	}
 	r.last, r.lastLine = at, line

@@ -76,7 +76,7 @@ func (s Source) Check(ctx context.Context, cuts []Cut) (*Trace, error) {
 		return nil, fmt.Errorf("%s ends its warm-up at a time, but its times are not read; set workload.warmup", s.Path)
 	}
 	t.starts = map[int]time.Duration{}
-	if err := t.survey(ctx, r, cutsAt(cuts)); err != nil {
+	if err := t.collectStats(ctx, r, cutsAt(cuts)); err != nil {
 		return nil, err
 	}
 	t.SHA256 = fmt.Sprintf("%x", digest.Sum(nil))

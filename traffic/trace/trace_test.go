@@ -63,13 +63,13 @@ func zipped(text string) string {
 }
 
 func TestFilesAsPeopleSaveThemReadAlike(t *testing.T) {
-	const clean = "time,object,consumer,size\n10,7,Zürich,1000\n11.5,0,c1,0\n"
-	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(clean)
+	const saved = "time,object,consumer,size\n10,7,Zürich,1000\n11.5,0,c1,0\n"
+	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(saved)
 	for _, text := range []string{
-		clean, zipped(clean), utf16, zipped(utf16), "\ufeff" + clean, clean + clean[:26],
-		strings.ReplaceAll(clean, "ü", "\xfc"), strings.ReplaceAll(clean, "\n", "\r\n"), strings.ReplaceAll(clean, "\n", "\r"),
-		strings.ReplaceAll(clean, ",", "\t"), strings.ReplaceAll(clean, ",", "  "), strings.ReplaceAll(clean, ",", " , "),
-		"Object requests, March\n\n" + clean + ",,,\n", "# " + clean, "# a note\n" + clean[26:],
+		saved, zipped(saved), utf16, zipped(utf16), "\ufeff" + saved, saved + saved[:26],
+		strings.ReplaceAll(saved, "ü", "\xfc"), strings.ReplaceAll(saved, "\n", "\r\n"), strings.ReplaceAll(saved, "\n", "\r"),
+		strings.ReplaceAll(saved, ",", "\t"), strings.ReplaceAll(saved, ",", "  "), strings.ReplaceAll(saved, ",", " , "),
+		"Object requests, March\n\n" + saved + ",,,\n", "# " + saved, "# a note\n" + saved[26:],
 		"Time (s);Object;Client ID;Bytes\n10;7;Zürich;1e3\n11,5;0;c1;-",
 		"\"size\",\"URL\",\"status\",\"user\",\"time_ms\"\n1_000,\"7\",\"a,b\",\"Zürich\",1700000000000\n0,\"0\",,\"c1\",1700000001500\n",
 		"2024-02-29 23:59:59,7,Zürich,1000\n2024-03-01T01:00:00.5+01:00,0,c1,0\n",
@@ -86,6 +86,19 @@ func TestTimesKeepEveryNanosecond(t *testing.T) {
 
 func TestColumnsMayBeNamedFromOutside(t *testing.T) {
 	reads(t, "5 x 7 100\n8 y 9 200\n", "time_ms skip object size", Record{Object: 7, Size: 100}, Record{At: 3 * ms, Object: 9, Size: 200})
+}
+
+func TestABarSeparatesBeforeAComma(t *testing.T) {
+	want := []Record{{Object: 7}, {At: 1500 * ms, Object: 8}}
+	reads(t, "1,5|7\n3|8\n", "", want...)
+	reads(t, "1,5|7\n3,0|8\n", "time object", want...)
+	// Unless it fits fewer lines.
+	reads(t, "7,a|b\n8,c\n", "object skip", Record{Object: 7}, Record{Object: 8})
+}
+
+func TestANoBreakSpaceIsASpace(t *testing.T) {
+	clip, _ := parseObject("clip 1")
+	reads(t, "object,consumer\nclip\u00a01,New\xc2\xa0York\n", "", Record{Object: clip, Consumer: "New York"})
 }
 
 func TestNamesAreHashedAndNumbersKept(t *testing.T) {
@@ -188,7 +201,7 @@ func FuzzReader(f *testing.F) {
 		r, err := newReader(Source{Path: "t"}, bytes.NewReader(data))
 		for last := time.Duration(0); err == nil; {
 			var record Record
-			if record, err = r.next(); err == nil && (record.At < last || record.At > longest || record.Size < 0 || record.Object >= 1e19) {
+			if record, err = r.next(); err == nil && (record.At < last || record.At > maxSpan || record.Size < 0 || record.Object >= 1e19) {
 				t.Fatalf("%+v after %v", record, last)
 			}
 			last = record.At

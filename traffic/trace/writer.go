@@ -18,10 +18,10 @@ const phasesPrefix = "# cachenet: "
 func parsePhases(text string) (*Phases, error) {
 	var measure, end string
 	_, err := fmt.Sscanf(strings.TrimRight(text, ",;\t "), "measure=%s end=%s", &measure, &end)
-	c := clock{unit: "s"}
-	from, fromOK := c.number(measure)
-	until, untilOK := c.number(end)
-	if err != nil || !fromOK || !untilOK || from < 0 || until < from || until > longest {
+	p := timeParser{unit: "s"}
+	from, fromOK := p.number(measure)
+	until, untilOK := p.number(end)
+	if err != nil || !fromOK || !untilOK || from < 0 || until < from || until > maxSpan {
 		return nil, fmt.Errorf("%q is not two times in seconds, as in measure=5 end=15; fix or remove the line", text)
 	}
 	return &Phases{from, until}, nil
