@@ -81,9 +81,11 @@ func (p *Policy) Evictor() (*store.Replacement, string) {
 	case p.Strategy.Eviction() != "":
 		return nil, p.Strategy.Eviction()
 	}
-	lru, _ := store.ParseReplacement("lru") // it is always there
-	return &lru, "lru"
+	return &defaultReplacement, "lru"
 }
+
+// defaultReplacement is shared, since a plan holds one for each router.
+var defaultReplacement, _ = store.ParseReplacement("lru") // it is always there
 
 // NodeOverride is an entry of cache.nodes.
 type NodeOverride struct {
