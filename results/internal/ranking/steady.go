@@ -22,6 +22,8 @@ func (e *Entry[R]) Steady() string {
 	for _, answer := range []string{"no", "yes"} {
 		if n := said[answer]; n == len(e.Runs) {
 			return answer
+		} else if n > 0 && answer == "yes" {
+			return fmt.Sprintf("yes (%d unchecked)", len(e.Runs)-n)
 		} else if n > 0 {
 			return fmt.Sprintf("%s (%d of %d)", answer, n, len(e.Runs))
 		}
