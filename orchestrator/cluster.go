@@ -90,11 +90,11 @@ func (s *sweep) collect(e *experiment.Experiment) (numbers []int, err error) {
 }
 
 // takeOver makes sure that no job will write to the folder any more.
-func (s *sweep) takeOver(ctx context.Context) error {
-	if err := slurm.Reclaim(ctx, s.folder.Path()); err != nil {
+func takeOver(ctx context.Context, folder *results.Folder) error {
+	if err := slurm.Reclaim(ctx, folder.Path()); err != nil {
 		return classify(err)
 	}
-	_, err := s.folder.Collect() // the last job may have ended since the folder was opened
+	_, err := folder.Collect() // the last job may have ended since the folder was opened
 	return err
 }
 

@@ -13,7 +13,6 @@ import (
 	"strings"
 
 	"github.com/cachenet/cachenet/orchestrator/experiment"
-	"github.com/cachenet/cachenet/orchestrator/internal/slurm"
 	"github.com/cachenet/cachenet/results"
 )
 
@@ -88,10 +87,7 @@ func (s *sweep) noteOverruledEviction(e, saved *experiment.Experiment) {
 // extend gives the folder a new experiment, in which its runs are the located ones.
 func extend(ctx context.Context, folder *results.Folder, file []byte, inputs map[string][]byte, located []*experiment.Run) error {
 	// A job would write its run under the old number.
-	if err := slurm.Reclaim(ctx, folder.Path()); err != nil {
-		return err
-	}
-	if _, err := folder.Collect(); err != nil {
+	if err := takeOver(ctx, folder); err != nil {
 		return err
 	}
 	for _, r := range folder.Runs() {

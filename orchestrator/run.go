@@ -27,7 +27,7 @@ func Run(ctx context.Context, e *experiment.Experiment, o Options) (*Outcome, er
 	if s.folder, err = s.openFolder(ctx, e); err != nil {
 		return nil, err
 	}
-	if err := s.takeOver(ctx); err != nil {
+	if err := takeOver(ctx, s.folder); err != nil {
 		return nil, errors.Join(err, s.folder.Close())
 	}
 	for _, text := range forecast.notes() {

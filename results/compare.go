@@ -40,13 +40,6 @@ func (r *Run) scenario() string {
 	return strings.Join(parts, "; ")
 }
 
-func metricOf(name string) func(*Run) float64 {
-	if name == ranking.HitsPerRequest.Name {
-		return func(r *Run) float64 { return ranking.HitsPerRequest.Of(r.Metrics) }
-	}
-	return func(r *Run) float64 { return r.Metrics.get(name) }
-}
-
 func degraded(s *sample) (n int) {
 	for _, r := range s.Runs {
 		if r.Fidelity.Degraded() {
@@ -79,7 +72,7 @@ func comparisonTable(runs []*Run, baseline Policy) []byte {
 	for _, sc := range scenarios(runs, baseline) {
 		bySample := make([][]row, len(sc.Samples))
 		for _, name := range names {
-			of := metricOf(name)
+			of := func(r *Run) float64 { return ranking.Metric{Name: name}.Of(r.Metrics) }
 			differences, p := sc.Against(sc.Baseline, of)
 			for i, s := range sc.Samples {
 				bySample[i] = append(bySample[i], row{s, name, [3]compare.Estimate{s.Mean(of), differences[i], s.Paired(sc.Baseline, of, compare.Ratio)}, p[i]})

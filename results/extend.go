@@ -95,7 +95,7 @@ func (f *Folder) addInputs(inputs map[string][]byte) error {
 // extensionState reports whether a folder has a staged extension, and whether its
 // experiment has replaced the old one.
 func extensionState(path string) (staged, committed bool) {
-	if _, err := os.Stat(filepath.Join(path, stagingFolder)); err != nil {
+	if !disk.Exists(filepath.Join(path, stagingFolder)) {
 		return false, false
 	}
 	_, err := os.Stat(filepath.Join(path, stagingFolder, ExperimentFile))
@@ -144,7 +144,7 @@ func gatherRuns(path, staging string) error {
 		if !isRecord || !both {
 			continue
 		}
-		if _, err := os.Stat(filepath.Join(staging, to)); err != nil {
+		if !disk.Exists(filepath.Join(staging, to)) {
 			if err := os.Rename(filepath.Join(path, from), filepath.Join(staging, to)); err != nil {
 				return err
 			}

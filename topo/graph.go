@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/internal/words"
 	"github.com/cachenet/cachenet/topo/internal/netlist"
 )
 
@@ -120,10 +121,10 @@ func (g *Graph) names() []string {
 // as a consumer and as a producer.
 func (g *Graph) Summary() string {
 	return strings.Join([]string{
-		netlist.Count(len(g.where(g.isRouter)), "router"),
-		netlist.Count(len(g.where(g.consumes)), "consumer"),
-		netlist.Count(len(g.where(g.produces)), "producer"),
-		netlist.Count(len(g.Links), "link"),
+		words.Count(len(g.where(g.isRouter)), "router"),
+		words.Count(len(g.where(g.consumes)), "consumer"),
+		words.Count(len(g.where(g.produces)), "producer"),
+		words.Count(len(g.Links), "link"),
 	}, ", ")
 }
 

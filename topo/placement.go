@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/internal/words"
 	"github.com/cachenet/cachenet/topo/internal/netlist"
 )
 
@@ -48,7 +49,7 @@ func placeAtRandom(g *Graph, v spec.Values, rng *rand.Rand) ([]int, error) {
 
 func firstRouters(routers []int, n int) ([]int, error) {
 	if n > len(routers) {
-		return nil, fmt.Errorf("count is %d, but the network has only %s", n, netlist.Count(len(routers), "router"))
+		return nil, fmt.Errorf("count is %d, but the network has only %s", n, words.Count(len(routers), "router"))
 	}
 	return routers[:n], nil
 }

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/internal/words"
 	"github.com/cachenet/cachenet/topo/internal/netlist"
 )
 
@@ -44,7 +45,7 @@ func describeDiameter(ports [][]Port, links int) string {
 	if low < high {
 		return fmt.Sprintf("between %d and %d hops, among routers", low, high)
 	}
-	return netlist.Count(low, "hop") + ", among routers"
+	return words.Count(low, "hop") + ", among routers"
 }
 
 func describeDelays(delays []time.Duration) string {
@@ -69,7 +70,7 @@ func (g *Graph) describeBandwidths() string {
 	case len(g.Links):
 		return describeRange(limits, spec.FormatBandwidth)
 	default:
-		return describeRange(limits, spec.FormatBandwidth) + " on " + netlist.Count(len(limits), "link") + ", unlimited on the rest"
+		return describeRange(limits, spec.FormatBandwidth) + " on " + words.Count(len(limits), "link") + ", unlimited on the rest"
 	}
 }
 
@@ -81,7 +82,7 @@ func describeUnlessZero[V float64 | time.Duration](values []V, format func(V) st
 	if values = slices.DeleteFunc(values, func(v V) bool { return v == 0 }); len(values) == 0 {
 		return ""
 	}
-	return describeRange(values, format) + " on " + netlist.Count(len(values), "link")
+	return describeRange(values, format) + " on " + words.Count(len(values), "link")
 }
 
 func describeRange[V cmp.Ordered](values []V, format func(V) string) string {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cachenet/cachenet/internal/words"
 	"github.com/cachenet/cachenet/topo/internal/format"
 	"github.com/cachenet/cachenet/topo/internal/netlist"
 )
@@ -48,7 +49,7 @@ func prune(file *format.File, o fileOptions) (*Graph, error) {
 // noteCount adds a note with "n nouns" in place of its %s, unless n is 0.
 func (g *Graph) noteCount(note string, n int, noun string) {
 	if n > 0 {
-		g.Notes = append(g.Notes, fmt.Sprintf(note, netlist.Count(n, noun)))
+		g.Notes = append(g.Notes, fmt.Sprintf(note, words.Count(n, noun)))
 	}
 }
 

@@ -3,10 +3,10 @@ package topo
 import (
 	"fmt"
 	"maps"
-	"os"
 	"path/filepath"
 	"strings"
 
+	"github.com/cachenet/cachenet/internal/disk"
 	"github.com/cachenet/cachenet/internal/spec"
 	"github.com/cachenet/cachenet/topo/internal/generate"
 )
@@ -49,8 +49,7 @@ func ParseSource(text, dir string) (Source, error) {
 		return Source{choice}.locate(dir)
 	}
 	head, _, _ := strings.Cut(text, ",")
-	_, statErr := os.Stat(relativeTo(dir, text))
-	switch exists := statErr == nil; {
+	switch exists := disk.Exists(relativeTo(dir, text)); {
 	case !exists && kinds.Has(strings.TrimSpace(head)):
 		return Source{}, err
 	case !exists && !looksLikePath(text):

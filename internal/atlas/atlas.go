@@ -3,6 +3,8 @@
 // changes during the run.
 package atlas
 
+import "slices"
+
 // MaxSites is the most routers that an atlas may have, since all that use it
 // together need memory in proportion to its square.
 const MaxSites = 5000
@@ -82,10 +84,7 @@ func (a *Atlas) tree(root int) []branch {
 	if tree := a.trees[root]; tree != nil {
 		return tree
 	}
-	tree := make([]branch, 1+len(a.Sites))
-	for i := range tree {
-		tree[i].hops = -1
-	}
+	tree := slices.Repeat([]branch{{hops: -1}}, 1+len(a.Sites))
 	tree[root].hops = 0
 	for queue := []int{root}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]

@@ -145,3 +145,16 @@ func handOver(path string) {
 		_ = os.Lchown(path, uid, gid)
 	}
 }
+
+// Exists reports whether a file or folder can be found at path.
+func Exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
+// Same reports whether two paths lead to one file or folder.
+func Same(a, b string) bool {
+	first, _ := os.Stat(a) // one that is not there is the same as no other
+	second, _ := os.Stat(b)
+	return os.SameFile(first, second)
+}

@@ -47,9 +47,7 @@ func (r *Registry[T]) Add(info Info, impl T) {
 func (r *Registry[T]) Has(name string) bool { return r.index(name) >= 0 }
 
 func (r *Registry[T]) index(name string) int {
-	return slices.IndexFunc(r.kinds, func(k kind[T]) bool {
-		return k.info.Name == name || slices.Contains(k.info.Aliases, name)
-	})
+	return slices.IndexFunc(r.kinds, func(k kind[T]) bool { return slices.Contains(k.info.Names(), name) })
 }
 
 // List describes every kind, sorted by name.

@@ -11,9 +11,7 @@ import (
 
 // Hash returns the SHA-256 of the running program. Unlike its version, that shows
 // every change of its source.
-func Hash() (string, error) { return ownHash() }
-
-var ownHash = sync.OnceValues(func() (string, error) {
+var Hash = sync.OnceValues(func() (string, error) {
 	// On Linux this is the running program even after a new build has taken its path.
 	if hash, err := HashFile("/proc/self/exe"); err == nil {
 		return hash, nil

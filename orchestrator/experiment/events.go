@@ -54,23 +54,11 @@ func (e *Event) Set(name, text string) error {
 	return shapeFields.read(&e.Shape, "link", entry{name, v, v})
 }
 
-// omitEmpty leaves a field out of the written file while it has no value.
-func omitEmpty(f field[Event]) field[Event] {
-	write := f.write
-	f.write = func(e *Event) any {
-		if v := write(e); v != "" {
-			return v
-		}
-		return nil
-	}
-	return f
-}
-
 var eventFields = func() record[Event] {
 	fields := record[Event]{
 		"at":     scalar(duration, func(e *Event) *time.Duration { return &e.At }),
-		"router": omitEmpty(scalar(anyText, func(e *Event) *string { return &e.Router })),
-		"do":     omitEmpty(scalar(oneOf[string]("down", "up", "kill", "restart"), func(e *Event) *string { return &e.Do })),
+		"router": scalar(anyText, func(e *Event) *string { return &e.Router }),
+		"do":     scalar(oneOf[string]("down", "up", "kill", "restart"), func(e *Event) *string { return &e.Do }),
 		"link": {
 			form: form.Ends(),
 			read: func(e *Event, v value) (err error) {

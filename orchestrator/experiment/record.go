@@ -30,10 +30,11 @@ func (r record[S]) readAll(s *S, key string, v value) error {
 	return err
 }
 
+// write leaves out the fields that have no value.
 func (r record[S]) write(s *S) map[string]any {
 	values := map[string]any{}
 	for name, f := range r {
-		if v := f.write(s); v != nil {
+		if v := f.write(s); v != nil && v != "" {
 			values[name] = v
 		}
 	}

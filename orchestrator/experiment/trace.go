@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -47,9 +46,7 @@ var traceField = field[Settings]{
 			return "none"
 		}
 		f.Path = absolute(f.Path)
-		values := traceFields.write(&f)
-		maps.DeleteFunc(values, func(_ string, v any) bool { return v == "" })
-		return values
+		return traceFields.write(&f)
 	},
 	label: func(s *Settings) string { return filepath.Base(cmp.Or(s.Workload.traceFile.Path, "none")) },
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/cachenet/cachenet/internal/disk"
 	"github.com/cachenet/cachenet/results/report/internal/chart"
 )
 
@@ -57,7 +58,7 @@ func (s *study) curveSections(sc *scenario) (sections []section) {
 	for _, kind := range curveSections {
 		made := section{Title: kind.title, Note: kind.note}
 		for _, c := range kind.curves {
-			if c.file == watchFile && !exists(sc.Ranking[0].Runs[0].file(watchFile)) {
+			if c.file == watchFile && !disk.Exists(sc.Ranking[0].Runs[0].file(watchFile)) {
 				continue
 			}
 			f, err := s.curveFigure(sc, c)

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cachenet/cachenet/internal/words"
 	"github.com/cachenet/cachenet/results/internal/ranking"
-	"github.com/cachenet/cachenet/results/internal/words"
 )
 
 // Finding says in words who won the scenario, by how much, and what that hides.

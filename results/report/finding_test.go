@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/cachenet/cachenet/internal/disk"
 )
 
 func with(metric string, value float64, trials []trial) []trial {
@@ -85,7 +87,7 @@ func TestAMergedReportHasItsOwnTables(t *testing.T) {
 	equal(t, "summary", cells(summaryFile, "seed", "2", "hit_ratio", "warmup", "result_folder"), []string{"0.2", "50", a, "0.5", "50", b})
 	equal(t, "comparison", cells(comparisonFile, "metric", "hit_ratio", "strategy", "difference"), []string{"lce", "0", "lcd", "0.3"})
 
-	if _, err := Write(out, a); err != nil || exists(filepath.Join(out, summaryFile)) {
+	if _, err := Write(out, a); err != nil || disk.Exists(filepath.Join(out, summaryFile)) {
 		t.Errorf("a report of one folder left the merged tables: %v", err)
 	}
 	put(t, filepath.Join(out, summaryFile), "mine")

@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/internal/words"
 	"github.com/cachenet/cachenet/results"
 	"github.com/cachenet/cachenet/results/internal/compare"
-	"github.com/cachenet/cachenet/results/internal/words"
 )
 
 // incidental lists the keys that change nothing in what a run should measure. A run

@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cachenet/cachenet/internal/words"
 	"github.com/cachenet/cachenet/results/internal/compare"
 	"github.com/cachenet/cachenet/results/internal/ranking"
-	"github.com/cachenet/cachenet/results/internal/words"
 	"github.com/cachenet/cachenet/results/report/internal/chart"
 )
 

@@ -63,7 +63,7 @@ func WriteRanked(out, rankBy string, folders ...string) (page string, err error)
 }
 
 func checkOut(out string, folders []string) error {
-	if len(folders) == 1 && sameFile(out, folders[0]) {
+	if len(folders) == 1 && disk.Same(out, folders[0]) {
 		return nil
 	}
 	switch entries, err := os.ReadDir(out); {
@@ -71,23 +71,12 @@ func checkOut(out string, folders []string) error {
 		return nil
 	case err != nil:
 		return err
-	case exists(filepath.Join(out, results.ExperimentFile)):
+	case disk.Exists(filepath.Join(out, results.ExperimentFile)):
 		return fmt.Errorf("%s holds results, and keeps its own report; name another folder", out)
 	case len(entries) > 0 && earlierFigures(filepath.Join(out, figureFolder)) == nil:
 		return fmt.Errorf("%s holds files that are not a report; name a new or empty folder", out)
-	case len(folders) > 1 && !holdsMergedTables(out) && (exists(filepath.Join(out, summaryFile)) || exists(filepath.Join(out, comparisonFile))):
+	case len(folders) > 1 && !holdsMergedTables(out) && (disk.Exists(filepath.Join(out, summaryFile)) || disk.Exists(filepath.Join(out, comparisonFile))):
 		return fmt.Errorf("%s holds a %s or %s that no report wrote; name another folder", out, summaryFile, comparisonFile)
 	}
 	return nil
-}
-
-func exists(path string) bool {
-	_, err := os.Stat(path)
-	return err == nil
-}
-
-func sameFile(a, b string) bool {
-	first, errA := os.Stat(a)
-	second, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(first, second)
 }

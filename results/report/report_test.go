@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/cachenet/cachenet/internal/disk"
 	"github.com/cachenet/cachenet/results"
 )
 
@@ -175,6 +176,6 @@ func TestRedrawingRemovesOnlyItsOwnStaleFigures(t *testing.T) {
 	}
 	written(t, dir)
 	for name, want := range map[string]bool{"figures/ranking.pdf": false, "figures/mine.pdf": true, "0001/nodes.csv": true} {
-		equal(t, name, exists(filepath.Join(dir, name)), want)
+		equal(t, name, disk.Exists(filepath.Join(dir, name)), want)
 	}
 }

@@ -55,10 +55,7 @@ var quantities = []struct {
 }
 
 func newScale(key string, runs []*run) scale {
-	x := scale{key: key, places: map[string]float64{}}
-	for _, group := range groupBy(runs, func(r *run) string { return r.setting(key) }) {
-		x.values = append(x.values, group[0].setting(key))
-	}
+	x := scale{key: key, values: distinct(runs, func(r *run) string { return r.setting(key) }), places: map[string]float64{}}
 	for _, q := range quantities {
 		x.numeric = !slices.ContainsFunc(x.values, func(value string) bool {
 			place, err := q.parse(value)

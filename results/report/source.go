@@ -12,6 +12,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/cachenet/cachenet/internal/disk"
 	"github.com/cachenet/cachenet/results"
 )
 
@@ -36,7 +37,7 @@ func readSources(paths []string) (sources []*source, err error) {
 		return nil, errors.New("name a result folder")
 	}
 	for i, path := range paths {
-		if slices.ContainsFunc(paths[:i], func(earlier string) bool { return sameFile(earlier, path) }) {
+		if slices.ContainsFunc(paths[:i], func(earlier string) bool { return disk.Same(earlier, path) }) {
 			return nil, fmt.Errorf("%s is named twice", path)
 		}
 		s, err := readSource(path)

@@ -26,7 +26,7 @@ func holdsMergedTables(folder string) bool {
 func (s *study) saveTables(out string) error {
 	summaryPath, comparisonPath := filepath.Join(out, summaryFile), filepath.Join(out, comparisonFile)
 	if len(s.sources) == 1 {
-		if sameFile(out, s.sources[0].path) || !holdsMergedTables(out) {
+		if disk.Same(out, s.sources[0].path) || !holdsMergedTables(out) {
 			return nil
 		}
 		if err := os.Remove(comparisonPath); err != nil && !errors.Is(err, fs.ErrNotExist) {

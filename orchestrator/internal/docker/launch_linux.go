@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"runtime"
 	"strings"
 	"sync"
 
@@ -93,18 +94,14 @@ func (l *launcher) prepare(ctx context.Context, settings experiment.Docker) erro
 	return err
 }
 
-// Confined implements emulation.Confined.
-func (*launcher) Confined() {}
-
-func (l *launcher) Launch(ctx context.Context) (*emulation.Process, error) {
-	return l.LaunchNamed(ctx, "")
-}
+func (*launcher) AtOnce() int    { return min(2*runtime.NumCPU(), 16) }
+func (*launcher) Confined() bool { return true }
 
 var unfitForNames = regexp.MustCompile(`[^\w.-]+`)
 
-// LaunchNamed sees its requests through even if ctx is cancelled. The engine would
+// Launch sees its requests through even if ctx is cancelled. The engine would
 // too, and might make a container after Close had looked for it.
-func (l *launcher) LaunchNamed(ctx context.Context, name string) (*emulation.Process, error) {
+func (l *launcher) Launch(ctx context.Context, name string) (*emulation.Process, error) {
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), patience)
 	defer cancel()
 	n := &node{engine: l.engine, memory: l.host.Memory}

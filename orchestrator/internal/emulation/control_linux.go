@@ -20,7 +20,12 @@ const patience = 5 * time.Second
 // Launcher starts node programs, each in a new network namespace. They must end
 // when this process does, however that happens.
 type Launcher interface {
-	Launch(ctx context.Context) (*Process, error)
+	// Launch starts a program, and is told the name of its first node.
+	Launch(ctx context.Context, name string) (*Process, error)
+	// AtOnce is how many calls of Launch may be under way together.
+	AtOnce() int
+	// Confined reports whether the programs have none of this process's capabilities.
+	Confined() bool
 	// Close ends every program, and waits for it.
 	Close() error
 }

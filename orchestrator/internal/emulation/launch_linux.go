@@ -9,7 +9,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"strings"
 
 	"golang.org/x/sync/errgroup"
@@ -19,13 +18,6 @@ import (
 	"github.com/cachenet/cachenet/orchestrator/internal/backend"
 )
 
-// NamedLauncher is a Launcher that is told which node it starts, and may be asked
-// for several at once.
-type NamedLauncher interface {
-	Launcher
-	LaunchNamed(ctx context.Context, name string) (*Process, error)
-}
-
 // launch starts a program for each node, or one for each worker's nodes.
 func (n *network) launch(ctx context.Context, workers [][]int) error {
 	nodes := n.plan.Graph.Nodes
@@ -34,19 +26,14 @@ func (n *network) launch(ctx context.Context, workers [][]int) error {
 		names = append(names, fmt.Sprintf("worker %d of %d, with node %q and %d more,", k+1, len(workers), nodes[part[0]].ID, len(part)-1))
 	}
 	if workers == nil {
-		for _, v := range nodes {
-			names = append(names, fmt.Sprintf("node %q", v.ID))
+		for i, v := range nodes {
+			workers, names = append(workers, []int{i}), append(names, fmt.Sprintf("node %q", v.ID))
 		}
 	}
-	if err := n.startPrograms(ctx, names); err != nil {
+	if err := n.startPrograms(ctx, workers, names); err != nil {
 		return err
 	}
 	members := make([]*member, len(nodes))
-	if workers == nil {
-		for i, p := range n.programs {
-			members[i] = &member{program: p, id: nodes[i].ID, namespace: ownNamespace(p.PID)}
-		}
-	}
 	for k, part := range workers {
 		for number, i := range part {
 			members[i] = &member{program: n.programs[k], id: nodes[i].ID, number: number, namespace: ownNamespace(n.programs[k].PID)}
@@ -58,23 +45,16 @@ func (n *network) launch(ctx context.Context, workers [][]int) error {
 
 func ownNamespace(pid int) string { return fmt.Sprintf("/proc/%d/ns/net", pid) }
 
-func (n *network) startPrograms(ctx context.Context, names []string) error {
-	start := func(ctx context.Context, _ int) (*Process, error) { return n.launcher.Launch(ctx) }
+func (n *network) startPrograms(ctx context.Context, workers [][]int, names []string) error {
 	group, alive := errgroup.WithContext(ctx)
-	group.SetLimit(1)
-	if l, ok := n.launcher.(NamedLauncher); ok {
-		start = func(ctx context.Context, i int) (*Process, error) {
-			return l.LaunchNamed(ctx, n.plan.Graph.Nodes[i].ID)
-		}
-		group.SetLimit(min(2*runtime.NumCPU(), 16))
-	}
+	group.SetLimit(n.launcher.AtOnce())
 	n.programs = make([]*program, len(names))
 	for i, name := range names {
 		group.Go(func() error {
 			if err := context.Cause(alive); err != nil {
 				return err
 			}
-			p, err := start(alive, i)
+			p, err := n.launcher.Launch(alive, n.plan.Graph.Nodes[workers[i][0]].ID)
 			if err == nil {
 				n.programs[i] = &program{Process: p, name: name, replies: json.NewDecoder(p.Control)}
 			}

@@ -16,12 +16,6 @@ import (
 // has delayed, however briefly, no longer counts. So a queue that is too long for
 // the buffer gets a netem in front of it, or is refused if the kernel has none.
 
-// Confined is a Launcher whose programs have none of this process's capabilities.
-type Confined interface {
-	Launcher
-	Confined()
-}
-
 // sendBuffer returns the size of the largest send buffer that a node can get.
 func sendBuffer(confined bool) (size int, err error) {
 	fd, err := unix.Socket(unix.AF_INET, unix.SOCK_DGRAM|unix.SOCK_CLOEXEC, 0)
@@ -80,8 +74,7 @@ func CheckQueues(p *plan.Network, confined bool) error {
 
 // prepareQueues finds out what limits the queues, and whether netem can lift that.
 func (n *network) prepareQueues() (err error) {
-	_, confined := n.launcher.(Confined)
-	if n.sendBuffer, err = sendBuffer(confined); err != nil {
+	if n.sendBuffer, err = sendBuffer(n.launcher.Confined()); err != nil {
 		return err
 	}
 	if checkQueue(longestQueue(n.plan), n.plan.MTU, n.sendBuffer) != nil {

@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"os/signal"
 	"regexp"
+	"slices"
 	"strings"
 	"syscall"
 
@@ -48,10 +49,7 @@ func (l *lab) addresses(i int, line string) string {
 	return shellWord.ReplaceAllStringFunc(line, func(word string) string {
 		for _, port := range l.Ports[i] {
 			if link := l.Links[port.Link]; word == l.id(port.Peer) && strings.Trim(word, "0123456789.") != "" {
-				side := 0
-				if link.Nodes[1] == port.Peer {
-					side = 1
-				}
+				side := slices.Index(link.Nodes[:], port.Peer)
 				_, address := l.live.Address(port.Peer, link.Faces[side])
 				return address.String()
 			}

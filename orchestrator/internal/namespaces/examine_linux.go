@@ -92,7 +92,7 @@ func tryQdiscs(ctx context.Context, kinds ...string) (has map[string]bool, err e
 		return nil, err
 	}
 	defer func() { err = errors.Join(err, l.Close()) }()
-	p, err := l.Launch(ctx)
+	p, err := l.Launch(ctx, "")
 	has = map[string]bool{}
 	for _, kind := range kinds {
 		if err == nil {

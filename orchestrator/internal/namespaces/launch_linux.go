@@ -69,7 +69,10 @@ func newLauncher() (*launcher, error) {
 	return l, nil
 }
 
-func (l *launcher) Launch(context.Context) (*emulation.Process, error) {
+func (*launcher) AtOnce() int    { return 1 }
+func (*launcher) Confined() bool { return false }
+
+func (l *launcher) Launch(context.Context, string) (*emulation.Process, error) {
 	c := new(child)
 	l.children = append(l.children, c)
 	done := make(chan error)

@@ -1,6 +1,8 @@
 package plan
 
 import (
+	"slices"
+
 	"github.com/cachenet/cachenet/internal/atlas"
 	"github.com/cachenet/cachenet/node"
 	"github.com/cachenet/cachenet/node/strategy"
@@ -77,12 +79,7 @@ func (n *Network) RouterIDs() []int {
 }
 
 func (n *Network) atlas(ids []int, caches []Cache, withBetweenness bool) *atlas.Atlas {
-	a := new(atlas.Atlas)
-	for _, id := range ids {
-		if id != 0 {
-			a.Sites = append(a.Sites, atlas.Site{})
-		}
-	}
+	a := &atlas.Atlas{Sites: make([]atlas.Site, slices.Max(ids))}
 	for i, id := range ids {
 		if id == 0 {
 			continue

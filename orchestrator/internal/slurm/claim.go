@@ -34,10 +34,7 @@ type claim struct {
 func claimPath(folder string) string { return filepath.Join(folder, subfolder, "claim") }
 
 // Used reports whether runs of a result folder have gone to Slurm.
-func Used(folder string) bool {
-	_, err := os.Stat(filepath.Join(folder, subfolder, scriptFile))
-	return err == nil
-}
+func Used(folder string) bool { return disk.Exists(filepath.Join(folder, subfolder, scriptFile)) }
 
 // readClaim returns nil if the folder has no claim, or only that of another folder
 // from which it was copied or moved.
@@ -53,23 +50,17 @@ func readClaim(folder string) (*claim, error) {
 	if err != nil {
 		return nil, queueUnknown(folder, err)
 	}
-	if !sameFolder(folder, cl.Folder) {
+	if !disk.Same(folder, cl.Folder) {
 		return nil, nil
 	}
 	return cl, nil
-}
-
-func sameFolder(a, b string) bool {
-	first, _ := os.Stat(a) // one that is not there is the same as no other
-	second, _ := os.Stat(b)
-	return os.SameFile(first, second)
 }
 
 // absolute keeps symbolic links, since behind them the nodes' mounts may differ,
 // unless the path leads up out of one.
 func absolute(folder string) (string, error) {
 	path, err := filepath.Abs(folder)
-	if err != nil || sameFolder(path, folder) {
+	if err != nil || disk.Same(path, folder) {
 		return path, err
 	}
 	dir, err := syscall.Getwd()
@@ -144,7 +135,7 @@ func release(folder string) error {
 func AgreeOnSpeedup(folder string, find func() (float64, error)) (float64, error) {
 	const file = "value"
 	dir := filepath.Join(claimPath(folder), "speedup")
-	if _, err := os.Stat(dir); err != nil {
+	if !disk.Exists(dir) {
 		found, err := find()
 		if err == nil {
 			err = disk.OfferFolder(dir, map[string][]byte{file: fmt.Append(nil, found)})

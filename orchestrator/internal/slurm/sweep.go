@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/cachenet/cachenet/internal/disk"
+	"github.com/cachenet/cachenet/internal/words"
 )
 
 // ErrDetached is the cause of a context's end that leaves a sweep's jobs running.
@@ -112,7 +113,7 @@ func (w *watch) cancel(ctx context.Context) error {
 			jobs = w.jobs
 		}
 		if slices.ContainsFunc(jobs, func(job string) bool { return !slices.Contains(cancelled, job) }) {
-			w.Note("cancelling " + plural("job", jobs))
+			w.Note("cancelling " + nameJobs(jobs))
 			if _, cancelErr := call(ctx, "scancel", jobs...); cancelErr != nil {
 				w.Note(fmt.Sprintf("%v; the jobs go on until `scancel %s`", cancelErr, strings.Join(jobs, " ")))
 				return cancelErr
@@ -126,9 +127,6 @@ func (w *watch) cancel(ctx context.Context) error {
 	}
 }
 
-func plural(noun string, items []string) string {
-	if len(items) > 1 {
-		noun += "s"
-	}
-	return noun + " " + strings.Join(items, ", ")
+func nameJobs(jobs []string) string {
+	return words.Noun(len(jobs), "job") + " " + strings.Join(jobs, ", ")
 }

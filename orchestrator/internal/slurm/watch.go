@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/cachenet/cachenet/internal/words"
 )
 
 const (
@@ -97,7 +99,7 @@ func (w *watch) ask(ctx context.Context) (answered bool) {
 			w.earlier[t.job] = true
 		}
 		if jobs := liveJobs(slices.DeleteFunc(slices.Clone(tasks), func(t task) bool { return !t.mayFinish() })); len(jobs) > 0 {
-			w.Note("re-attached to " + plural("job", jobs))
+			w.Note("re-attached to " + nameJobs(jobs))
 		}
 	}
 	for _, a := range w.missing {
@@ -174,11 +176,7 @@ func (w *watch) submitted(job string, a array) {
 		w.missing[r.Number].queued = true
 	}
 	w.lost = 0
-	noun := "runs"
-	if len(a.runs) == 1 {
-		noun = "run"
-	}
-	w.Note(fmt.Sprintf("submitted %s %s as job %s", noun, ranges(a.runs, 0), job))
+	w.Note(fmt.Sprintf("submitted %s %s as job %s", words.Noun(len(a.runs), "run"), ranges(a.runs, 0), job))
 }
 
 // settle notes the runs that have failed, and reports whether all the missing ones

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cachenet/cachenet/internal/words"
 	"github.com/cachenet/cachenet/results/internal/compare"
-	"github.com/cachenet/cachenet/results/internal/words"
 )
 
 // negligible is the share of the baseline's figure up to which a loss goes unsaid.

@@ -74,7 +74,7 @@ func Find(name string) (Metric, error) {
 
 // Of returns the metric among a run's figures, or NaN if it is undefined.
 func (m Metric) Of(figures map[string]float64) float64 {
-	if m == HitsPerRequest {
+	if m.Name == HitsPerRequest.Name {
 		return share(figures, "cache_hits", "requests")
 	}
 	return compare.Figure(figures, m.Name)

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/cachenet/cachenet/results/internal/words"
+	"github.com/cachenet/cachenet/internal/words"
 )
 
 func (r Run) coldStart() bool { return r.Warmup != nil && *r.Warmup == 0 && !r.WarmupLimited }
@@ -78,9 +78,5 @@ func which(runs []Run, of int) string {
 			policies = append(policies, r.Policy)
 		}
 	}
-	noun := "runs"
-	if len(ids) == 1 {
-		noun = "run"
-	}
-	return fmt.Sprintf("%s (%s: %s %s)", some(runs, of), words.List(policies), noun, words.List(ids))
+	return fmt.Sprintf("%s (%s: %s %s)", some(runs, of), words.List(policies), words.Noun(len(ids), "run"), words.List(ids))
 }

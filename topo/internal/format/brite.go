@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/cachenet/cachenet/topo/internal/netlist"
+	"github.com/cachenet/cachenet/internal/words"
 )
 
 func init() { registerReader(60, "BRITE", `(?im)^\s*(Topology|Nodes):\s*\(\s*\d+`, readBRITE) }
@@ -42,10 +42,10 @@ func readBRITE(b *builder, text string) error {
 	}
 	if declared["nodes"] != strconv.Itoa(len(b.Nodes)) || declared["edges"] != strconv.Itoa(len(b.Links)) {
 		return fmt.Errorf("has %s and %s, but its headings say Nodes: (%s) and Edges: (%s); is the file cut short?",
-			netlist.Count(len(b.Nodes), "node"), netlist.Count(len(b.Links), "edge"), declared["nodes"], declared["edges"])
+			words.Count(len(b.Nodes), "node"), words.Count(len(b.Links), "edge"), declared["nodes"], declared["edges"])
 	}
 	if raised > 0 {
-		b.notef("raised the bandwidth of %s to 1kbit, the least there is", netlist.Count(raised, "link"))
+		b.notef("raised the bandwidth of %s to 1kbit, the least there is", words.Count(raised, "link"))
 	}
 	return nil
 }

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cachenet/cachenet/topo/internal/netlist"
+	"github.com/cachenet/cachenet/internal/words"
 )
 
 func init() { registerReader(70, "Mini-NDN", `(?im)^\s*\[(nodes|links|switches)\]`, readMiniNDN) }
@@ -51,7 +51,7 @@ func readMiniNDN(b *builder, text string) error {
 		links[i].source, links[i].target = canonical(l.source), canonical(l.target)
 	}
 	if switches > 0 {
-		b.notef("turned [switches] into %s", netlist.Count(switches, "router"))
+		b.notef("turned [switches] into %s", words.Count(switches, "router"))
 	}
 	for _, heading := range skipped {
 		b.notef("ignored %s", heading)

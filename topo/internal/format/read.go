@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"github.com/cachenet/cachenet/internal/textfile"
+	"github.com/cachenet/cachenet/internal/words"
 	"github.com/cachenet/cachenet/topo/internal/netlist"
 )
 
@@ -78,5 +79,5 @@ func Read(content io.Reader, fileName, bandwidth string) (*File, error) {
 }
 
 func notOneGraph(graphs int) error {
-	return fmt.Errorf("holds %s; a topology file needs exactly one", netlist.Count(graphs, "graph"))
+	return fmt.Errorf("holds %s; a topology file needs exactly one", words.Count(graphs, "graph"))
 }

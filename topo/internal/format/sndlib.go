@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cachenet/cachenet/topo/internal/netlist"
+	"github.com/cachenet/cachenet/internal/words"
 )
 
 func init() {
@@ -118,7 +118,7 @@ func (s *sndlibNetwork) addTo(b *builder) error {
 		links = append(links, link)
 	}
 	if unitless > 0 {
-		b.notef("ignored the capacity of %s, as the file gives no unit of bandwidth", netlist.Count(unitless, "link"))
+		b.notef("ignored the capacity of %s, as the file gives no unit of bandwidth", words.Count(unitless, "link"))
 	}
 	b.linkKeys.units["bandwidth"] = unit
 	return b.addAll(nodes, links)

@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/internal/words"
 	"github.com/cachenet/cachenet/topo/internal/netlist"
 )
 
@@ -20,7 +21,7 @@ func init() {
 		},
 		Check: func(v spec.Values) error {
 			if v.Int("cap") < v.Int("depth") {
-				return fmt.Errorf("%d levels do not fit in %s; raise cap or lower depth", v.Int("depth"), netlist.Count(v.Int("cap"), "router"))
+				return fmt.Errorf("%d levels do not fit in %s; raise cap or lower depth", v.Int("depth"), words.Count(v.Int("cap"), "router"))
 			}
 			return nil
 		},

@@ -64,14 +64,6 @@ func FormatNumber(f float64) string { return strconv.FormatFloat(f, 'f', -1, 64)
 // FormatDuration writes a delay in ASCII.
 func FormatDuration(d time.Duration) string { return strings.Replace(d.String(), "µ", "u", 1) }
 
-// Count writes "1 link" or "2 links".
-func Count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
-}
-
 // The limits are far above real use. They turn a typo into an error
 // before it can exhaust memory.
 const (

@@ -1,4 +1,4 @@
-// Package words phrases counts and lists for the terminal and the report.
+// Package words phrases counts and lists for messages and the report.
 package words
 
 import (
@@ -7,14 +7,17 @@ import (
 )
 
 // Count writes a number with its noun.
-func Count(n int, noun string) string {
+func Count(n int, noun string) string { return fmt.Sprintf("%d %s", n, Noun(n, noun)) }
+
+// Noun gives a noun the form that it takes for n things.
+func Noun(n int, noun string) string {
 	switch {
 	case n == 1:
-		return "1 " + noun
+		return noun
 	case noun == "policy":
-		noun = "policie"
+		return "policies"
 	}
-	return fmt.Sprintf("%d %ss", n, noun)
+	return noun + "s"
 }
 
 // List joins a few names into a phrase, and counts the rest.
