@@ -198,7 +198,7 @@ func TestBadFilesOfEachFormat(t *testing.T) {
 	for _, c := range []struct{ content, want string }{
 		{"\x1f\x8b\x08", "net: its gzip header is damaged"},
 		{gzipped("a b")[:20], "net: the file is damaged or cut short"},
-		{"\x28\xb5\x2f\xfd a b", "net: is a workbook or an archive other than gzip"},
+		{"PK\x03\x04 a b", "net: is a workbook or a zip archive"},
 		{"<html> <body>", "net: not in a known topology format"},
 		{with("net.gml", "target 2", "target 5"), `net:9: edge from "1" to "5": no node has the id "5"`},
 		{with("net.gml", `delay_unit "ms"`, ""), "net:8: edge from \"0\" to \"1\": delay: 2.5 needs a unit"},

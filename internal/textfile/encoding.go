@@ -17,14 +17,14 @@ import (
 // ReadAll returns a file's text in UTF-8, with "\n" for every line end, and whether
 // any of it was read as Latin-1. The limit is in bytes, after decompression.
 func ReadAll(file io.Reader, limit int) (text string, latin1 bool, err error) {
-	in, err := decompress(file)
+	in, err := Decompress(file)
 	if err != nil {
 		return "", false, err
 	}
 	data, err := io.ReadAll(io.LimitReader(decodeUTF16(in), int64(limit)+1))
 	switch {
 	case err != nil:
-		return "", false, damaged(err)
+		return "", false, Damaged(err)
 	case len(data) > limit:
 		return "", false, fmt.Errorf("is over %d MiB, the limit for such a file", limit>>20)
 	}

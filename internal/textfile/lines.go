@@ -38,7 +38,7 @@ type Scanner struct {
 
 // NewScanner starts to read a file.
 func NewScanner(file io.Reader) (*Scanner, error) {
-	in, err := decompress(file)
+	in, err := Decompress(file)
 	if err != nil {
 		return nil, err
 	}
@@ -70,6 +70,6 @@ func (s *Scanner) Next() (Line, error) {
 	case errors.Is(err, bufio.ErrTooLong):
 		return Line{}, AtLine(s.read+1, fmt.Errorf("is over %d bytes long; write one record a line", maxLineBytes))
 	default:
-		return Line{}, AtLine(s.read+1, damaged(err))
+		return Line{}, AtLine(s.read+1, Damaged(err))
 	}
 }

@@ -2,6 +2,7 @@ package textfile
 
 import (
 	"compress/gzip"
+	"encoding/hex"
 	"errors"
 	"io"
 	"slices"
@@ -54,6 +55,26 @@ func TestStreamsAndWholeFilesReadAlikeHoweverSaved(t *testing.T) {
 	}
 }
 
+func TestCompressedFilesReadWholeOrNotAtAll(t *testing.T) {
+	// What each program makes of "a\nb\n".
+	for program, output := range map[string]string{
+		"zstd":  "28b52ffd0458210000610a620a2550b323",
+		"xz":    "fd377a585a000004e6d6b4460200210116000000742fe5a3010003610a620a00448e2cb5ada0cdac00011c046f2c9cc11fb6f37d010000000004595a",
+		"bzip2": "425a68393141592653593c854112000001410000103000200030cc0c7a8271772453850903c8541120",
+	} {
+		packed, _ := hex.DecodeString(output)
+		joined := string(packed) + string(packed)
+		if got, err := scan(joined); err != nil || !slices.Equal(got, []Line{{1, "a"}, {2, "b"}, {3, "a"}, {4, "b"}}) {
+			t.Errorf("%s: %v, %v", program, got, err)
+		}
+		for n := 6; n < len(packed); n++ {
+			if got, err := scan(joined[:n]); err == nil {
+				t.Errorf("%s, cut to %d bytes: read %v", program, n, got)
+			}
+		}
+	}
+}
+
 func TestTheLimitAppliesAfterDecompression(t *testing.T) {
 	for size, tooLarge := range map[int]bool{1 << 20: false, 1<<20 + 1: true} {
 		_, _, err := ReadAll(strings.NewReader(gzipped(strings.Repeat("a", size))), 1<<20)
@@ -66,7 +87,8 @@ func TestTheLimitAppliesAfterDecompression(t *testing.T) {
 func TestErrorsNameTheFileAndLine(t *testing.T) {
 	whole := gzipped("a\nb\n")
 	for saved, want := range map[string]string{
-		"BZh91AY&SY":         "f: is a workbook or an archive other than gzip",
+		"PK\x03\x04": "f: is a workbook or a zip archive",
+		gzipped(strings.Repeat("\x00", 257) + "ustar\x00"): "f: is a tar archive",
 		whole[:5]:            "f: its gzip header is damaged",
 		whole[:len(whole)-1]: "f:3: the file is damaged or cut short",
 	} {

@@ -132,7 +132,7 @@ func TestBadTracesAreRefusedWithTheLine(t *testing.T) {
 		"id,url\n1,a\n":                     `t.csv:1: both "id" and "url" could be the object`,
 		"abcdef\nb\x00\n":                   "t.csv:2: is not text",
 		"a\n" + strings.Repeat("b", 1<<17):  "t.csv:2: is over 65536 bytes long",
-		"\x28\xb5\x2f\xfd..":                "other than gzip",
+		"\x28\xb5\x2f\xfd..":                "damaged or cut short",
 		long[:len(long)-4]:                  "damaged or cut short",
 		"# cachenet: measure=x\n1,a\n":      "t.csv:1:",
 	} {
