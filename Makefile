@@ -73,7 +73,7 @@ $(LINTER):
 
 # Rewrites the tables in docs/ that come from the registries.
 docs:
-	$(GO) test ./cmd/cachenet -run Reference -update
+	$(GO) test ./cmd/cli -run Reference -update
 
 PROGRAMS := bin
 ROOT = $(DESTDIR)$(PREFIX)

@@ -6,12 +6,28 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime"
+	"runtime/debug"
 	"slices"
 	"sync"
 	"time"
 
 	"github.com/cachenet/cachenet/node/internal/face"
+	"github.com/cachenet/cachenet/node/internal/stdio"
 )
+
+func serveStdio() error {
+	// A node is one loop. More threads would only add wake-ups.
+	runtime.GOMAXPROCS(1)
+	// Forwarding makes no garbage, so collecting the little there is early costs
+	// nothing, and keeps the heap from growing to 4 MiB first.
+	debug.SetGCPercent(25)
+	control, err := stdio.Open()
+	if err != nil {
+		return err
+	}
+	return Serve(control)
+}
 
 // Serve runs a node on real sockets, as commanded over the control channel,
 // until that is closed. It may be told to run more, each in a namespace of its own.

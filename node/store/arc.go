@@ -3,15 +3,15 @@ package store
 import (
 	"math/rand/v2"
 
-	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 )
 
 func init() {
-	policies.Add(spec.Info{
+	Register(policy.Info{
 		Name:    "arc",
 		Summary: "Adaptive Replacement Cache: adapts the space for chunks used once and for chunks used again",
 		Source:  "Megiddo and Modha, FAST 2003, as in libCacheSim",
-	}, func(capacity int, _ *rand.Rand, _ spec.Values) Policy {
+	}, func(capacity int, _ *rand.Rand, _ policy.Values) Policy {
 		// Insert keeps the ghosts within these limits, so none is forgotten unasked.
 		return &arc{capacity: capacity, b1: newHistory(2 * capacity), b2: newHistory(2 * capacity)}
 	})

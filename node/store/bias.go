@@ -3,20 +3,20 @@ package store
 import (
 	"math/rand/v2"
 
-	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 )
 
 func init() {
-	policies.Add(spec.Info{
+	Register(policy.Info{
 		Name:    "bias",
 		Summary: "Picks two cached chunks at random, and evicts the more popular one (this project's interpretation)",
 		Source:  hccpPaper + ", 2.2",
-		Params: []spec.Param{
-			spec.OneOf("count", []string{"requests", "hits"}, "what makes a chunk popular: "+
+		Params: []policy.Param{
+			policy.OneOf("count", []string{"requests", "hits"}, "what makes a chunk popular: "+
 				"every request that the cache saw, or only the hits since it was stored"),
 			historyParam,
 		},
-	}, func(capacity int, rng *rand.Rand, v spec.Values) Policy {
+	}, func(capacity int, rng *rand.Rand, v policy.Values) Policy {
 		return &bias{random: random{rng: rng}, hitsOnly: v.Text("count") == "hits", absent: newHistory(historyLimit(v, capacity))}
 	})
 }

@@ -3,15 +3,15 @@ package store
 import (
 	"math/rand/v2"
 
-	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 )
 
 func init() {
-	policies.Add(spec.Info{
+	Register(policy.Info{
 		Name:    "climb",
 		Summary: "A hit moves a chunk up one place in a list, and a new chunk replaces the last one",
 		Source:  icarus,
-	}, func(int, *rand.Rand, spec.Values) Policy { return new(climb) })
+	}, func(int, *rand.Rand, policy.Values) Policy { return new(climb) })
 }
 
 // climb puts a newcomer last even while the store fills, as Icarus does.

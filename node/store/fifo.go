@@ -3,15 +3,15 @@ package store
 import (
 	"math/rand/v2"
 
-	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 )
 
 func init() {
-	policies.Add(spec.Info{
+	Register(policy.Info{
 		Name:    "fifo",
 		Summary: "First In, First Out: evicts the chunk that was stored first",
 		Source:  icarus,
-	}, func(int, *rand.Rand, spec.Values) Policy { return new(fifo) })
+	}, func(int, *rand.Rand, policy.Values) Policy { return new(fifo) })
 }
 
 type fifo struct{ order list }

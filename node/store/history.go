@@ -1,13 +1,16 @@
 package store
 
-import "github.com/cachenet/cachenet/internal/spec"
+import (
+	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
+)
 
 // historyParam bounds the history of a policy that counts absent chunks.
 var historyParam = spec.Bound("history", "how many chunks outside the cache keep their counts; "+
 	"beyond that, the one not seen for longest starts again from 0")
 
 // historyLimit returns the size of that history for a store of some capacity.
-func historyLimit(v spec.Values, capacity int) int {
+func historyLimit(v policy.Values, capacity int) int {
 	return v.Bound(historyParam.Name, max(1_000_000, 100*capacity))
 }
 

@@ -3,15 +3,15 @@ package store
 import (
 	"math/rand/v2"
 
-	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 )
 
 func init() {
-	policies.Add(spec.Info{
+	Register(policy.Info{
 		Name:    "lb",
 		Summary: "Evicts the chunk with the lowest hits × hops (this project's interpretation)",
 		Source:  "Ren et al., MAGIC, 2014, II",
-	}, func(int, *rand.Rand, spec.Values) Policy { return new(leastBenefit) })
+	}, func(int, *rand.Rand, policy.Values) Policy { return new(leastBenefit) })
 }
 
 // leastBenefit always admits a newcomer, which the paper leaves open. If one had

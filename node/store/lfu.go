@@ -3,15 +3,15 @@ package store
 import (
 	"math/rand/v2"
 
-	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 )
 
 func init() {
-	policies.Add(spec.Info{
+	Register(policy.Info{
 		Name:    "lfu",
 		Summary: "Least Frequently Used: evicts or refuses the chunk with the fewest requests since it was stored",
 		Source:  icarus,
-	}, func(int, *rand.Rand, spec.Values) Policy { return new(lfu) })
+	}, func(int, *rand.Rand, policy.Values) Policy { return new(lfu) })
 }
 
 // lfu counts from 1. Of equal counts the oldest leaves, so a newcomer is declined

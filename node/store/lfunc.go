@@ -3,15 +3,15 @@ package store
 import (
 	"math/rand/v2"
 
-	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 )
 
 func init() {
-	policies.Add(spec.Info{
+	Register(policy.Info{
 		Name:    "lfu-nc",
 		Summary: "Like lfu, with each count multiplied by the hops to the origin",
 		Source:  hccpPaper + ", 5",
-	}, func(int, *rand.Rand, spec.Values) Policy { return new(lfuNC) })
+	}, func(int, *rand.Rand, policy.Values) Policy { return new(lfuNC) })
 }
 
 // lfuNC counts from 1 and may decline a newcomer, so that it is lfu where all

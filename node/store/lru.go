@@ -3,15 +3,15 @@ package store
 import (
 	"math/rand/v2"
 
-	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 )
 
 func init() {
-	policies.Add(spec.Info{
+	Register(policy.Info{
 		Name:    "lru",
 		Summary: "Least Recently Used: evicts the chunk that has been unused for longest",
 		Source:  icarus,
-	}, func(int, *rand.Rand, spec.Values) Policy { return new(lru) })
+	}, func(int, *rand.Rand, policy.Values) Policy { return new(lru) })
 }
 
 // lru is fifo, except that each use sends a chunk to the front again.

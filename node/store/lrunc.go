@@ -3,18 +3,18 @@ package store
 import (
 	"math/rand/v2"
 
-	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 )
 
 func init() {
-	policies.Add(spec.Info{
+	Register(policy.Info{
 		Name:    "lru-nc",
 		Summary: "Like lru, with weight × hops added to the time of last use (this project's interpretation)",
 		Source:  hccpPaper + ", 5",
-		Params: []spec.Param{
-			spec.Int("weight", 1, 0, 1_000_000_000, "how many of the cache's hits and writes a hop to the origin is worth; 0 gives lru"),
+		Params: []policy.Param{
+			policy.Int("weight", 1, 0, 1_000_000_000, "how many of the cache's hits and writes a hop to the origin is worth; 0 gives lru"),
 		},
-	}, func(_ int, _ *rand.Rand, v spec.Values) Policy { return &lruNC{weight: uint64(v.Int("weight"))} })
+	}, func(_ int, _ *rand.Rand, v policy.Values) Policy { return &lruNC{weight: uint64(v.Int("weight"))} })
 }
 
 // lruNC adds cost to recency, for which the paper gives no units. Here time is

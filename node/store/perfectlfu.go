@@ -3,16 +3,16 @@ package store
 import (
 	"math/rand/v2"
 
-	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 )
 
 func init() {
-	policies.Add(spec.Info{
+	Register(policy.Info{
 		Name:    "perfect-lfu",
 		Summary: "Like lfu, but also counts requests for chunks that are not in the cache",
 		Source:  icarus,
-		Params:  []spec.Param{historyParam},
-	}, func(capacity int, _ *rand.Rand, v spec.Values) Policy {
+		Params:  []policy.Param{historyParam},
+	}, func(capacity int, _ *rand.Rand, v policy.Values) Policy {
 		return &perfectLFU{absent: newHistory(historyLimit(v, capacity))}
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 )
 
 // Policy decides what a Store keeps. It must not call the store, or hold on to
@@ -25,12 +26,19 @@ type Policy interface {
 	Remove(slot Slot)
 }
 
-type newPolicy func(capacity int, rng *rand.Rand, v spec.Values) Policy
+type newPolicy = func(capacity int, rng *rand.Rand, v policy.Values) Policy
 
 var policies spec.Registry[newPolicy]
 
+// Register adds a replacement policy, given the function that makes it for one empty store.
+// Call it from an init function, in both cachenet and cachenet-node. It panics if the name
+// is taken.
+func Register(info policy.Info, build func(capacity int, rng *rand.Rand, v policy.Values) Policy) {
+	policies.Add(info, build)
+}
+
 // Kinds describes every replacement policy.
-func Kinds() []spec.Info { return policies.List() }
+func Kinds() []policy.Info { return policies.List() }
 
 // Replacement is a replacement policy with checked parameters.
 type Replacement struct{ choice spec.Choice[newPolicy] }

@@ -3,15 +3,15 @@ package store
 import (
 	"math/rand/v2"
 
-	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 )
 
 func init() {
-	policies.Add(spec.Info{
+	Register(policy.Info{
 		Name:    "random",
 		Summary: "Evicts a chunk chosen uniformly at random",
 		Source:  icarus,
-	}, func(_ int, rng *rand.Rand, _ spec.Values) Policy { return &random{rng: rng} })
+	}, func(_ int, rng *rand.Rand, _ policy.Values) Policy { return &random{rng: rng} })
 }
 
 type random struct {

@@ -3,20 +3,20 @@ package store
 import (
 	"math/rand/v2"
 
-	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 )
 
 const s3MaxHits = 3 // a counter of two bits
 
 func init() {
-	policies.Add(spec.Info{
+	Register(policy.Info{
 		Name:    "s3fifo",
 		Summary: "New chunks enter a small FIFO queue, and move to the main queue if they are requested again",
 		Source:  "Yang et al., SOSP 2023, as in libCacheSim",
-		Params: []spec.Param{
-			spec.Int("promote", 2, 1, s3MaxHits, "how many hits in the small queue move a chunk to the main queue"),
+		Params: []policy.Param{
+			policy.Int("promote", 2, 1, s3MaxHits, "how many hits in the small queue move a chunk to the main queue"),
 		},
-	}, func(capacity int, _ *rand.Rand, v spec.Values) Policy {
+	}, func(capacity int, _ *rand.Rand, v policy.Values) Policy {
 		// A tenth and nine tenths, rounded down, but at least one place each.
 		return &s3fifo{
 			promote:   v.Int("promote"),

@@ -3,15 +3,15 @@ package store
 import (
 	"math/rand/v2"
 
-	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 )
 
 func init() {
-	policies.Add(spec.Info{
+	Register(policy.Info{
 		Name:    "sieve",
 		Summary: "A pointer moves from old chunks to new, and evicts the first with no hit since its last visit",
 		Source:  "Zhang et al., NSDI 2024, as in libCacheSim",
-	}, func(int, *rand.Rand, spec.Values) Policy { return &sieve{hand: NoSlot} })
+	}, func(int, *rand.Rand, policy.Values) Policy { return &sieve{hand: NoSlot} })
 }
 
 // sieve never reorders its queue. The hand passes a chunk only by clearing the

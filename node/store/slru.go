@@ -3,15 +3,15 @@ package store
 import (
 	"math/rand/v2"
 
-	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 )
 
 func init() {
-	policies.Add(spec.Info{
+	Register(policy.Info{
 		Name:    "slru",
 		Summary: "Segmented LRU: a hit moves a chunk from the probationary half to the protected half",
 		Source:  icarus,
-	}, func(capacity int, _ *rand.Rand, _ spec.Values) Policy {
+	}, func(capacity int, _ *rand.Rand, _ policy.Values) Policy {
 		// An odd place is protected, as in Icarus, unless it is the only one.
 		probation := max(capacity/2, 1)
 		return &slru{maxProbation: probation, maxProtected: capacity - probation}

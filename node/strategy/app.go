@@ -1,19 +1,20 @@
 package strategy
 
 import (
-	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 )
 
 func init() {
-	registry.Add(spec.Info{
+	Register(policy.Info{
 		Name:    "app",
 		Summary: "Each priority layer has a probability of being stored; misses raise it and hits lower it",
 		Source:  surveyed("Sirichotedumrong et al., Engineering Journal, 2017", "4.22"),
-		Params: []spec.Param{
-			spec.Float("add", 0.01, 0, 1, "a miss raises the probability by this times the layer's priority; this project's value"),
-			spec.Float("multiply", 0.9, 0, 1, "a hit multiplies the probability by this times the layer's priority; this project's value"),
+		Params: []policy.Param{
+			policy.Float("add", 0.01, 0, 1, "a miss raises the probability by this times the layer's priority; this project's value"),
+			policy.Float("multiply", 0.9, 0, 1, "a hit multiplies the probability by this times the layer's priority; this project's value"),
 		},
-	}, kind{class: probability | chunked, build: func(r *Router, v spec.Values) Strategy {
+		Categories: categories(probability | chunked),
+	}, Kind{New: func(r *Router, v policy.Values) Strategy {
 		a := &app{router: r, add: v.Float("add"), multiply: v.Float("multiply")}
 		for range r.Layers {
 			a.probability = append(a.probability, 1)

@@ -1,14 +1,15 @@
 package strategy
 
-import "github.com/cachenet/cachenet/internal/spec"
+import "github.com/cachenet/cachenet/node/policy"
 
 func init() {
-	registry.Add(spec.Info{
-		Name:    "betweenness",
-		Aliases: []string{"cbc", "ta", "cl4m"},
-		Summary: "The router on the path with the highest betweenness centrality stores the chunk",
-		Source:  surveyed("Chai et al., Computer Communications, 2013", "4.15"),
-	}, kind{class: implicit | distribution, notes: true, betweenness: true, build: func(r *Router, _ spec.Values) Strategy {
+	Register(policy.Info{
+		Name:       "betweenness",
+		Aliases:    []string{"cbc", "ta", "cl4m"},
+		Summary:    "The router on the path with the highest betweenness centrality stores the chunk",
+		Source:     surveyed("Chai et al., Computer Communications, 2013", "4.15"),
+		Categories: categories(implicit | distribution),
+	}, Kind{Notes: true, Betweenness: true, New: func(r *Router, _ policy.Values) Strategy {
 		return betweenness{router: r}
 	}})
 }

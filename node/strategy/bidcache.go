@@ -6,9 +6,9 @@ import (
 
 	"github.com/hashicorp/golang-lru/v2/simplelru"
 
-	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/internal/rate"
+	"github.com/cachenet/cachenet/node/policy"
 	"github.com/cachenet/cachenet/node/store"
-	"github.com/cachenet/cachenet/node/strategy/internal/rate"
 )
 
 // bidFactors are the survey's six. How each is brought between 0 and 1 is this
@@ -23,16 +23,17 @@ var bidFactors = [...]struct{ name, help string }{
 }
 
 func init() {
-	var weights []spec.Param
+	var weights []policy.Param
 	for _, f := range bidFactors {
-		weights = append(weights, spec.Float(f.name, 1, 0, math.Inf(1), "the weight of "+f.help))
+		weights = append(weights, policy.Float(f.name, 1, 0, math.Inf(1), "the weight of "+f.help))
 	}
-	registry.Add(spec.Info{
-		Name:    "bidcache",
-		Summary: "Routers bid with six weighted factors, and the highest bidder stores the chunk",
-		Source:  surveyed("Gill et al., Globecom Workshops 2016", "4.20"),
-		Params:  meterParams(time.Second, weights...),
-	}, kind{class: implicit | distribution, notes: true, build: func(r *Router, v spec.Values) Strategy {
+	Register(policy.Info{
+		Name:       "bidcache",
+		Summary:    "Routers bid with six weighted factors, and the highest bidder stores the chunk",
+		Source:     surveyed("Gill et al., Globecom Workshops 2016", "4.20"),
+		Params:     meterParams(time.Second, weights...),
+		Categories: categories(implicit | distribution),
+	}, Kind{Notes: true, New: func(r *Router, v policy.Values) Strategy {
 		b := &bidCache{router: r, window: v.Duration("window"), rates: newMeter(r, v)}
 		b.used, _ = simplelru.NewLRU[store.Key, time.Duration](max(r.Cache.Cap(), 1), nil) // only a size below 1 is refused
 		for i, f := range bidFactors {

@@ -1,9 +1,9 @@
 package strategy
 
 import (
-	"time"
-
 	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/internal/bounds"
+	"github.com/cachenet/cachenet/node/policy"
 )
 
 // Scale is the size of a run, from which the default bounds follow.
@@ -23,7 +23,7 @@ type bound struct {
 
 // bound returns the limit that a parameter sets. auto is its default, which must grow
 // with the caches or the demand, and not with the catalog.
-func (r *Router) bound(v spec.Values, name string, auto int) bound {
+func (r *Router) bound(v policy.Values, name string, auto int) bound {
 	limit := v.Bound(name, auto)
 	return bound{limit, func() {
 		if r.Reached != nil {
@@ -33,7 +33,7 @@ func (r *Router) bound(v spec.Values, name string, auto int) bound {
 }
 
 // entriesParam bounds a strategy's table of something.
-func entriesParam(of string) spec.Param {
+func entriesParam(of string) policy.Param {
 	return spec.Bound("entries", "how many "+of+" a router remembers; this project's bound")
 }
 
@@ -43,16 +43,12 @@ var (
 	cascadeParam = spec.Bound("cascade", "how many pushes may follow from one eviction; this project's bound")
 )
 
-// requests returns the chunks that the whole network is asked for in a time.
-func (r *Router) requests(in time.Duration) int { return int(min(r.Scale.Rate*in.Seconds(), 1e9)) }
-
-// entries bounds a table of chunks that were asked for. No size is enough for every
-// catalog, so the demand alone raises the default no further than a million.
-func (r *Router) entries(v spec.Values) bound {
-	return r.bound(v, "entries", max(10_000, 100*r.Cache.Cap(), min(r.requests(time.Minute), 1e6)))
+// entries bounds a table of chunks that were asked for.
+func (r *Router) entries(v policy.Values) bound {
+	return r.bound(v, "entries", bounds.Table(r.Cache.Cap(), r.Scale.Rate))
 }
 
 // copies bounds a table of what other caches hold, with as much again for stale entries.
-func (r *Router) copies(v spec.Values) bound {
+func (r *Router) copies(v policy.Values) bound {
 	return r.bound(v, "entries", max(r.entries(v).limit, 2*r.Scale.Room))
 }

@@ -3,21 +3,23 @@ package strategy
 import (
 	"time"
 
-	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/internal/bounds"
+	"github.com/cachenet/cachenet/node/policy"
 	"github.com/cachenet/cachenet/node/store"
 )
 
 func init() {
-	registry.Add(spec.Info{
+	Register(policy.Info{
 		Name:    "breadcrumbs",
 		Summary: "Every router stores the chunk, and later requests follow its recent trail downstream",
 		Source:  surveyed("Rosensweig and Kurose, INFOCOM 2009", "4.5"),
-		Params: []spec.Param{
-			spec.Duration("threshold", time.Second, "the greatest age of a trail that requests follow; this project's value"),
+		Params: []policy.Param{
+			policy.Duration("threshold", time.Second, "the greatest age of a trail that requests follow; this project's value"),
 			entriesParam("trails"), stepsParam,
 		},
-	}, kind{class: implicit | redundant, cooperates: true, build: func(r *Router, v spec.Values) Strategy {
-		fresh := r.bound(v, "entries", max(10_000, 4*r.requests(v.Duration("threshold"))))
+		Categories: categories(implicit | redundant),
+	}, Kind{Cooperates: true, New: func(r *Router, v policy.Values) Strategy {
+		fresh := r.bound(v, "entries", max(10_000, 4*bounds.Requests(r.Scale.Rate, v.Duration("threshold"))))
 		return &breadcrumbs{router: r, threshold: v.Duration("threshold"), trails: newTable[store.Key, crumb](fresh)}
 	}})
 }

@@ -3,16 +3,17 @@ package strategy
 import (
 	"time"
 
-	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 )
 
 func init() {
-	registry.Add(spec.Info{
-		Name:    "catt",
-		Summary: "One router on the path stores and advertises the chunk, and requests go towards the nearest copy",
-		Source:  surveyed("Eum et al., IEEE Communications Magazine, 2012", "4.9"),
-		Params:  directoryParams(100*time.Millisecond, spec.Int("radius", 2, 1, 32, "how many hops an advertisement travels")),
-	}, kind{class: explicit | distribution, cooperates: true, notes: true, atlas: true, build: func(r *Router, v spec.Values) Strategy {
+	Register(policy.Info{
+		Name:       "catt",
+		Summary:    "One router on the path stores and advertises the chunk, and requests go towards the nearest copy",
+		Source:     surveyed("Eum et al., IEEE Communications Magazine, 2012", "4.9"),
+		Params:     directoryParams(100*time.Millisecond, policy.Int("radius", 2, 1, 32, "how many hops an advertisement travels")),
+		Categories: categories(explicit | distribution),
+	}, Kind{Cooperates: true, Notes: true, Atlas: true, New: func(r *Router, v policy.Values) Strategy {
 		return &catt{newInformed(r, v, v.Int("radius"))}
 	}})
 }

@@ -1,16 +1,17 @@
 package strategy
 
 import (
-	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 )
 
 func init() {
-	registry.Add(spec.Info{
-		Name:    "cinc",
-		Summary: "Routers and chunks have labels, and the nearest router with a chunk's label serves and stores it",
-		Source:  surveyed("Li and Simon, 2011", "4.19"),
-		Params:  []spec.Param{spec.Int("q", 4, 1, 5000, "the number of labels")},
-	}, kind{class: explicit | offPath | distribution | chunked, cooperates: true, notes: true, atlas: true, build: newCINC})
+	Register(policy.Info{
+		Name:       "cinc",
+		Summary:    "Routers and chunks have labels, and the nearest router with a chunk's label serves and stores it",
+		Source:     surveyed("Li and Simon, 2011", "4.19"),
+		Params:     []policy.Param{policy.Int("q", 4, 1, 5000, "the number of labels")},
+		Categories: categories(explicit | offPath | distribution | chunked),
+	}, Kind{Cooperates: true, Notes: true, Atlas: true, New: newCINC})
 }
 
 // cinc labels the caches in turn, in the atlas's depth-first order, so that every
@@ -21,7 +22,7 @@ type cinc struct {
 	nearest []int // by label; Origin for one that no router has
 }
 
-func newCINC(r *Router, v spec.Values) Strategy {
+func newCINC(r *Router, v policy.Values) Strategy {
 	c := &cinc{router: r, nearest: make([]int, v.Int("q"))}
 	dealt := 0
 	for i, s := range r.Atlas.Sites {

@@ -16,7 +16,7 @@ const (
 	chunked
 )
 
-func (c class) categories() []string {
+func categories(c class) []string {
 	either := func(flag class, with, without string) string {
 		if c&flag != 0 {
 			return with

@@ -5,21 +5,22 @@ import (
 	"slices"
 	"time"
 
-	"github.com/cachenet/cachenet/internal/spec"
 	"github.com/cachenet/cachenet/node/ndn"
+	"github.com/cachenet/cachenet/node/policy"
 	"github.com/cachenet/cachenet/node/store"
 )
 
 func init() {
-	registry.Add(spec.Info{
+	Register(policy.Info{
 		Name:    "cls",
 		Summary: "A hit moves the copy down, an eviction moves it up, and requests follow its trail",
 		Source:  surveyed("Li, Lin, Tang and Sun, ICC 2012", "4.10"),
-		Params: []spec.Param{
-			spec.Int("threshold", 2, 1, 1000, "the hops from the origin at which requests start to follow trails; this project's value"),
+		Params: []policy.Param{
+			policy.Int("threshold", 2, 1, 1000, "the hops from the origin at which requests start to follow trails; this project's value"),
 			entriesParam("trails"), stepsParam, cascadeParam,
 		},
-	}, kind{class: implicit | popularity | distribution | chunked, cooperates: true, notes: true, build: func(r *Router, v spec.Values) Strategy {
+		Categories: categories(implicit | popularity | distribution | chunked),
+	}, Kind{Cooperates: true, Notes: true, New: func(r *Router, v policy.Values) Strategy {
 		return &cls{router: r, threshold: v.Int("threshold"), trails: newTable[store.Key, []int](r.copies(v))}
 	}})
 }

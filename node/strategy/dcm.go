@@ -6,23 +6,25 @@ import (
 
 	"github.com/cachenet/cachenet/internal/atlas"
 	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 	"github.com/cachenet/cachenet/node/store"
 	"github.com/cachenet/cachenet/node/strategy/internal/demand"
 	"github.com/cachenet/cachenet/node/strategy/internal/directory"
 )
 
 func init() {
-	registry.Add(spec.Info{
+	Register(policy.Info{
 		Name:    "dcm",
 		Summary: "Cache managers share their demand and contents, and replace chunks when that saves traffic",
 		Source:  surveyed("Sourlas et al., IEEE TNSM, 2013", "4.12"),
 		Params: directoryParams(time.Second,
-			spec.Int("radius", 3, 1, 1000, "how many hops a manager's demand reports travel; this project's choice"),
+			policy.Int("radius", 3, 1, 1000, "how many hops a manager's demand reports travel; this project's choice"),
 			spec.Bound("swaps", "the most chunks that a manager fetches in its turn; this project's bound"),
-			spec.Duration("halflife", 10*time.Minute, "the time after which a request has half its weight; this project's value"),
-			spec.Float("margin", 1, 0, math.Inf(1), "the standard errors by which a swap's gain must exceed its loss; this project's rule"),
+			policy.Duration("halflife", 10*time.Minute, "the time after which a request has half its weight; this project's value"),
+			policy.Float("margin", 1, 0, math.Inf(1), "the standard errors by which a swap's gain must exceed its loss; this project's rule"),
 		),
-	}, kind{class: explicit | offPath | popularity | distribution, cooperates: true, atlas: true, evicts: "least-loss", build: newDCM})
+		Categories: categories(explicit | offPath | popularity | distribution),
+	}, Kind{Cooperates: true, Atlas: true, Evicts: "least-loss", New: newDCM})
 }
 
 // dcm is the myopic algorithm. Managers take turns by their timers' random starts.
@@ -39,7 +41,7 @@ type dcm struct {
 	victims []store.Key
 }
 
-func newDCM(r *Router, v spec.Values) Strategy {
+func newDCM(r *Router, v policy.Values) Strategy {
 	m := &dcm{
 		informed: newInformed(r, v, atlas.MaxSites), demandRadius: v.Int("radius"),
 		decay: math.Pow(0.5, v.Duration("period").Seconds()/v.Duration("halflife").Seconds()),

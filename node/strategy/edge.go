@@ -1,13 +1,14 @@
 package strategy
 
-import "github.com/cachenet/cachenet/internal/spec"
+import "github.com/cachenet/cachenet/node/policy"
 
 func init() {
-	registry.Add(spec.Info{
-		Name:    "edge",
-		Summary: "Only the cache nearest the consumer is searched and stores the chunk",
-		Source:  "Fayazbakhsh et al., SIGCOMM 2013, as in Icarus",
-	}, kind{class: implicit | distribution, build: stateless(edge{})})
+	Register(policy.Info{
+		Name:       "edge",
+		Summary:    "Only the cache nearest the consumer is searched and stores the chunk",
+		Source:     "Fayazbakhsh et al., SIGCOMM 2013, as in Icarus",
+		Categories: categories(implicit | distribution),
+	}, Kind{New: stateless(edge{})})
 }
 
 type edge struct{ lced }

@@ -3,18 +3,19 @@ package strategy
 import (
 	"sort"
 
-	"github.com/cachenet/cachenet/internal/spec"
 	"github.com/cachenet/cachenet/node/ndn"
+	"github.com/cachenet/cachenet/node/policy"
 )
 
 func init() {
-	registry.Add(spec.Info{
+	Register(policy.Info{
 		Name:    "hash",
 		Summary: "Hash routing: a hash of the name picks the one router that serves and stores the chunk",
 		Source:  "Saino, Psaras and Pavlou, ICN 2013, as in Icarus",
-		Params: []spec.Param{spec.OneOf("return", []string{"symmetric", "asymmetric", "multicast"},
+		Params: []policy.Param{policy.OneOf("return", []string{"symmetric", "asymmetric", "multicast"},
 			"how Data returns from the origin: symmetric goes through that router, asymmetric takes the shortest path, and multicast also sends that router a copy")},
-	}, kind{class: explicit | offPath, cooperates: true, notes: true, atlas: true, build: func(r *Router, v spec.Values) Strategy {
+		Categories: categories(explicit | offPath),
+	}, Kind{Cooperates: true, Notes: true, Atlas: true, New: func(r *Router, v policy.Values) Strategy {
 		way := v.Text("return")
 		return &hashRouting{router: r, owner: ownersBySize(r), direct: way != "symmetric", copies: way == "multicast"}
 	}})

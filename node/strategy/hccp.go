@@ -1,14 +1,15 @@
 package strategy
 
-import "github.com/cachenet/cachenet/internal/spec"
+import "github.com/cachenet/cachenet/node/policy"
 
 func init() {
-	registry.Add(spec.Info{
-		Name:    "hccp",
-		Summary: "A router h hops from the origin stores the chunk with probability 1/h",
-		Source:  hccpPaper + ", 3.2",
-		Params:  []spec.Param{spec.OneOf("from", []string{"origin", "serving"}, "the node that hops are counted from")},
-	}, kind{class: implicit | redundant | probability | distribution | chunked, build: func(r *Router, v spec.Values) Strategy {
+	Register(policy.Info{
+		Name:       "hccp",
+		Summary:    "A router h hops from the origin stores the chunk with probability 1/h",
+		Source:     hccpPaper + ", 3.2",
+		Params:     []policy.Param{policy.OneOf("from", []string{"origin", "serving"}, "the node that hops are counted from")},
+		Categories: categories(implicit | redundant | probability | distribution | chunked),
+	}, Kind{New: func(r *Router, v policy.Values) Strategy {
 		return hccp{router: r, fromServing: v.Text("from") == "serving"}
 	}})
 }

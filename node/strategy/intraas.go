@@ -4,19 +4,20 @@ import (
 	"slices"
 	"time"
 
-	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 	"github.com/cachenet/cachenet/node/store"
 	"github.com/cachenet/cachenet/node/strategy/internal/directory"
 )
 
 func init() {
-	registry.Add(spec.Info{
+	Register(policy.Info{
 		Name:    "intra-as",
 		Summary: "Neighbours exchange lists of their contents, serve each other, and remove duplicate copies",
 		Source:  surveyed("Wang, Zhang and Bensaou, ICN 2013", "4.14"),
-		Params: directoryParams(100*time.Millisecond, spec.OneOf("redundant", []string{"remove", "refuse"},
+		Params: directoryParams(100*time.Millisecond, policy.OneOf("redundant", []string{"remove", "refuse"},
 			"for a chunk that a neighbour holds: remove stores it and later deletes one copy; refuse, this project's rule, does not store it")),
-	}, kind{class: explicit | redundant | distribution | chunked, cooperates: true, build: func(r *Router, v spec.Values) Strategy {
+		Categories: categories(explicit | redundant | distribution | chunked),
+	}, Kind{Cooperates: true, New: func(r *Router, v policy.Values) Strategy {
 		s := &intraAS{informed: newInformed(r, v, 1), refuses: v.Text("redundant") == "refuse"}
 		s.nearby.Changed = s.review
 		return s

@@ -1,13 +1,14 @@
 package strategy
 
-import "github.com/cachenet/cachenet/internal/spec"
+import "github.com/cachenet/cachenet/node/policy"
 
 func init() {
-	registry.Add(spec.Info{
-		Name:    "lcd",
-		Summary: "Leave Copy Down: the first cache below the serving node stores the chunk",
-		Source:  surveyed(lcdPaper, "4.2"),
-	}, kind{class: implicit | redundant | popularity | distribution, build: stateless(lcd{})})
+	Register(policy.Info{
+		Name:       "lcd",
+		Summary:    "Leave Copy Down: the first cache below the serving node stores the chunk",
+		Source:     surveyed(lcdPaper, "4.2"),
+		Categories: categories(implicit | redundant | popularity | distribution),
+	}, Kind{New: stateless(lcd{})})
 }
 
 type lcd struct{ Base }

@@ -1,13 +1,14 @@
 package strategy
 
-import "github.com/cachenet/cachenet/internal/spec"
+import "github.com/cachenet/cachenet/node/policy"
 
 func init() {
-	registry.Add(spec.Info{
-		Name:    "lced",
-		Summary: "The cache nearest the consumer stores the chunk, and every cache on the path is searched",
-		Source:  probCachePaper + ", 5.1",
-	}, kind{class: implicit | distribution, build: stateless(lced{})})
+	Register(policy.Info{
+		Name:       "lced",
+		Summary:    "The cache nearest the consumer stores the chunk, and every cache on the path is searched",
+		Source:     probCachePaper + ", 5.1",
+		Categories: categories(implicit | distribution),
+	}, Kind{New: stateless(lced{})})
 }
 
 type lced struct{ Base }

@@ -7,33 +7,34 @@ import (
 	"slices"
 	"time"
 
-	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/internal/rate"
 	"github.com/cachenet/cachenet/node/ndn"
+	"github.com/cachenet/cachenet/node/policy"
 	"github.com/cachenet/cachenet/node/store"
 	"github.com/cachenet/cachenet/node/strategy/internal/expiry"
-	"github.com/cachenet/cachenet/node/strategy/internal/rate"
 )
 
 func init() {
-	registry.Add(spec.Info{
+	Register(policy.Info{
 		Name:    "lclcs",
 		Summary: "The most central routers store the chunk, for longer if it is popular and avoids congestion",
 		Source:  surveyed("Kong et al., CITS 2017", "4.21"),
 		Params: meterParams(10*time.Second,
-			spec.Int("base", 1, 1, 7, "how many routers store the chunk on a short path; every three hops add one"),
-			spec.Int("max", 3, 1, 7, "the most routers that store the chunk"),
-			spec.Duration("lifetime", 10*time.Second, "the base lifetime, times C1; this project's value"),
-			spec.Float("exponent", 0.5, 0, 10, "the exponent C2 in the formula for the lifetime; this project's value"),
-			spec.Duration("flow", 10*time.Millisecond, "how long a request counts as a flow over its links; this project's interpretation"),
-			spec.Float("capacity", 1e9, 1000, math.Inf(1), "the bit/s assumed for a link of unlimited bandwidth, and the unit of the time saved"),
+			policy.Int("base", 1, 1, 7, "how many routers store the chunk on a short path; every three hops add one"),
+			policy.Int("max", 3, 1, 7, "the most routers that store the chunk"),
+			policy.Duration("lifetime", 10*time.Second, "the base lifetime, times C1; this project's value"),
+			policy.Float("exponent", 0.5, 0, 10, "the exponent C2 in the formula for the lifetime; this project's value"),
+			policy.Duration("flow", 10*time.Millisecond, "how long a request counts as a flow over its links; this project's interpretation"),
+			policy.Float("capacity", 1e9, 1000, math.Inf(1), "the bit/s assumed for a link of unlimited bandwidth, and the unit of the time saved"),
 		),
-		Check: func(v spec.Values) error {
+		Check: func(v policy.Values) error {
 			if v.Int("base") > v.Int("max") {
 				return errors.New("base is more than max")
 			}
 			return nil
 		},
-	}, kind{class: implicit | popularity | distribution, evicts: "least-lifetime", notes: true, betweenness: true, build: func(r *Router, v spec.Values) Strategy {
+		Categories: categories(implicit | popularity | distribution),
+	}, Kind{Evicts: "least-lifetime", Notes: true, Betweenness: true, New: func(r *Router, v policy.Values) Strategy {
 		return &lclcs{
 			router: r, base: v.Int("base"), max: v.Int("max"), lifetime: v.Duration("lifetime"),
 			exponent: v.Float("exponent"), capacity: v.Float("capacity"), flow: v.Duration("flow").Seconds() / v.Duration("window").Seconds(),

@@ -5,17 +5,18 @@ import (
 	"slices"
 	"time"
 
-	"github.com/cachenet/cachenet/internal/spec"
 	"github.com/cachenet/cachenet/node/ndn"
+	"github.com/cachenet/cachenet/node/policy"
 )
 
 func init() {
-	registry.Add(spec.Info{
-		Name:    "magic",
-		Summary: "The router that gains most stores the chunk: request rate × hops saved, minus that of the evicted chunk",
-		Source:  magicPaper + ", III",
-		Params:  meterParams(time.Second, spec.OneOf("hops", []string{"origin", "serving"}, "the node that saved hops are counted to")),
-	}, kind{class: implicit | popularity | distribution, evicts: "least-gain", notes: true, build: func(r *Router, v spec.Values) Strategy {
+	Register(policy.Info{
+		Name:       "magic",
+		Summary:    "The router that gains most stores the chunk: request rate × hops saved, minus that of the evicted chunk",
+		Source:     magicPaper + ", III",
+		Params:     meterParams(time.Second, policy.OneOf("hops", []string{"origin", "serving"}, "the node that saved hops are counted to")),
+		Categories: categories(implicit | popularity | distribution),
+	}, Kind{Evicts: "least-gain", Notes: true, New: func(r *Router, v policy.Values) Strategy {
 		if v.Text("hops") == "serving" {
 			return &magicServing{metered: newMetered(r, v)}
 		}

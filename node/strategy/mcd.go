@@ -1,13 +1,14 @@
 package strategy
 
-import "github.com/cachenet/cachenet/internal/spec"
+import "github.com/cachenet/cachenet/node/policy"
 
 func init() {
-	registry.Add(spec.Info{
-		Name:    "mcd",
-		Summary: "Move Copy Down: a hit moves the copy to the first cache below the serving node",
-		Source:  surveyed(lcdPaper, "4.3"),
-	}, kind{class: implicit | popularity | distribution, build: func(r *Router, _ spec.Values) Strategy { return mcd{router: r} }})
+	Register(policy.Info{
+		Name:       "mcd",
+		Summary:    "Move Copy Down: a hit moves the copy to the first cache below the serving node",
+		Source:     surveyed(lcdPaper, "4.3"),
+		Categories: categories(implicit | popularity | distribution),
+	}, Kind{New: func(r *Router, _ policy.Values) Strategy { return mcd{router: r} }})
 }
 
 type mcd struct {

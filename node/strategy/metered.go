@@ -5,21 +5,22 @@ import (
 	"time"
 
 	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/internal/bounds"
+	"github.com/cachenet/cachenet/node/internal/rate"
+	"github.com/cachenet/cachenet/node/policy"
 	"github.com/cachenet/cachenet/node/store"
-	"github.com/cachenet/cachenet/node/strategy/internal/rate"
 )
 
 // meterParams are the parameters of a strategy that measures request rates.
-func meterParams(window time.Duration, more ...spec.Param) []spec.Param {
-	return append([]spec.Param{
-		spec.Duration("window", window, "the time over which requests are counted"),
+func meterParams(window time.Duration, more ...policy.Param) []policy.Param {
+	return append([]policy.Param{
+		policy.Duration("window", window, "the time over which requests are counted"),
 		spec.Bound("entries", "how many chunks are counted in a window; this project's bound"),
 	}, more...)
 }
 
-// newMeter has room by default for a window in which no two requests are alike, and for bursts.
-func newMeter(r *Router, v spec.Values) *rate.Meter {
-	counted := r.bound(v, "entries", max(100_000, 4*r.requests(v.Duration("window"))))
+func newMeter(r *Router, v policy.Values) *rate.Meter {
+	counted := r.bound(v, "entries", bounds.Meter(r.Scale.Rate, v.Duration("window")))
 	m := rate.NewMeter(v.Duration("window"), counted.limit)
 	m.Full = counted.reached
 	return m
@@ -34,7 +35,7 @@ type metered struct {
 	rate   float64 // of the request in hand
 }
 
-func newMetered(r *Router, v spec.Values) metered {
+func newMetered(r *Router, v policy.Values) metered {
 	return metered{router: r, rates: rate.NewRanking(newMeter(r, v))}
 }
 

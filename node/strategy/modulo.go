@@ -1,14 +1,15 @@
 package strategy
 
-import "github.com/cachenet/cachenet/internal/spec"
+import "github.com/cachenet/cachenet/node/policy"
 
 func init() {
-	registry.Add(spec.Info{
-		Name:    "modulo",
-		Summary: "Every k-th router below the serving node stores the chunk",
-		Source:  "Bhattacharjee, Calvert and Zegura, INFOCOM 1998; read in " + probCachePaper + ", 5.1",
-		Params:  []spec.Param{spec.Int("k", 2, 1, 1000, "the number of hops between copies")},
-	}, kind{class: implicit | redundant | distribution, build: func(_ *Router, v spec.Values) Strategy { return modulo{k: v.Int("k")} }})
+	Register(policy.Info{
+		Name:       "modulo",
+		Summary:    "Every k-th router below the serving node stores the chunk",
+		Source:     "Bhattacharjee, Calvert and Zegura, INFOCOM 1998; read in " + probCachePaper + ", 5.1",
+		Params:     []policy.Param{policy.Int("k", 2, 1, 1000, "the number of hops between copies")},
+		Categories: categories(implicit | redundant | distribution),
+	}, Kind{New: func(_ *Router, v policy.Values) Strategy { return modulo{k: v.Int("k")} }})
 }
 
 type modulo struct {

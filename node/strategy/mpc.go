@@ -3,27 +3,28 @@ package strategy
 import (
 	"errors"
 
-	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 	"github.com/cachenet/cachenet/node/store"
 )
 
 func init() {
-	registry.Add(spec.Info{
+	Register(policy.Info{
 		Name:    "mpc",
 		Summary: "A router stores only popular chunks, and pushes them to its neighbours",
 		Source:  surveyed("Bernardini, Silverston and Festor, 2013", "4.13"),
-		Params: []spec.Param{
-			spec.Int("threshold", 10, 1, 1e9, "how many requests make a chunk popular"),
-			spec.Int("reset", 0, 0, 1e9, "a chunk's request count after it has been pushed"),
+		Params: []policy.Param{
+			policy.Int("threshold", 10, 1, 1e9, "how many requests make a chunk popular"),
+			policy.Int("reset", 0, 0, 1e9, "a chunk's request count after it has been pushed"),
 			entriesParam("counts"),
 		},
-		Check: func(v spec.Values) error {
+		Check: func(v policy.Values) error {
 			if v.Int("reset") >= v.Int("threshold") {
 				return errors.New("reset must be below threshold")
 			}
 			return nil
 		},
-	}, kind{class: implicit | popularity | chunked, cooperates: true, build: func(r *Router, v spec.Values) Strategy {
+		Categories: categories(implicit | popularity | chunked),
+	}, Kind{Cooperates: true, New: func(r *Router, v policy.Values) Strategy {
 		return &mpc{router: r, threshold: v.Int("threshold"), reset: v.Int("reset"), counts: newTable[store.Key, int](r.entries(v))}
 	}})
 }

@@ -1,12 +1,13 @@
 package strategy
 
-import "github.com/cachenet/cachenet/internal/spec"
+import "github.com/cachenet/cachenet/node/policy"
 
 func init() {
-	registry.Add(spec.Info{
-		Name:    "none",
-		Summary: "No router stores anything",
-	}, kind{build: stateless(none{})})
+	Register(policy.Info{
+		Name:       "none",
+		Summary:    "No router stores anything",
+		Categories: categories(0),
+	}, Kind{New: stateless(none{})})
 }
 
 type none struct{ Base }

@@ -4,16 +4,17 @@ import (
 	"math"
 	"time"
 
-	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 )
 
 func init() {
-	registry.Add(spec.Info{
-		Name:    "pgbcs",
-		Summary: "The router nearest the consumer that has free space stores the chunk, or else the one that gains most",
-		Source:  surveyed("Fan et al., 2017", "4.23"),
-		Params:  meterParams(10 * time.Second),
-	}, kind{class: implicit | popularity | distribution | chunked, evicts: "least-rate", notes: true, build: func(r *Router, v spec.Values) Strategy {
+	Register(policy.Info{
+		Name:       "pgbcs",
+		Summary:    "The router nearest the consumer that has free space stores the chunk, or else the one that gains most",
+		Source:     surveyed("Fan et al., 2017", "4.23"),
+		Params:     meterParams(10 * time.Second),
+		Categories: categories(implicit | popularity | distribution | chunked),
+	}, Kind{Evicts: "least-rate", Notes: true, New: func(r *Router, v policy.Values) Strategy {
 		return &pgbcs{newMetered(r, v)}
 	}})
 }

@@ -1,15 +1,16 @@
 package strategy
 
-import "github.com/cachenet/cachenet/internal/spec"
+import "github.com/cachenet/cachenet/node/policy"
 
 func init() {
-	registry.Add(spec.Info{
-		Name:    "prob",
-		Aliases: []string{"fix", "rac"},
-		Summary: "Each router on the path stores the chunk with a fixed probability",
-		Source:  surveyed(lcdPaper, "4.4"),
-		Params:  []spec.Param{spec.Float("p", 0.5, 0, 1, "the probability of storing")},
-	}, kind{class: probability, build: func(r *Router, v spec.Values) Strategy { return prob{router: r, p: v.Float("p")} }})
+	Register(policy.Info{
+		Name:       "prob",
+		Aliases:    []string{"fix", "rac"},
+		Summary:    "Each router on the path stores the chunk with a fixed probability",
+		Source:     surveyed(lcdPaper, "4.4"),
+		Params:     []policy.Param{policy.Float("p", 0.5, 0, 1, "the probability of storing")},
+		Categories: categories(probability),
+	}, Kind{New: func(r *Router, v policy.Values) Strategy { return prob{router: r, p: v.Float("p")} }})
 }
 
 type prob struct {

@@ -3,31 +3,33 @@ package strategy
 import (
 	"math"
 
-	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 )
 
 func init() {
-	params := []spec.Param{
-		spec.Float("tw", 10, 0.001, math.Inf(1), "the target time window; a higher value gives fewer copies"),
-		spec.OneOf("sizes", []string{"equal", "edge"}, "what routers assume of the caches: equal, or growing towards the edge"),
+	params := []policy.Param{
+		policy.Float("tw", 10, 0.001, math.Inf(1), "the target time window; a higher value gives fewer copies"),
+		policy.OneOf("sizes", []string{"equal", "edge"}, "what routers assume of the caches: equal, or growing towards the edge"),
 	}
-	build := func(plus bool) func(*Router, spec.Values) Strategy {
-		return func(r *Router, v spec.Values) Strategy {
+	build := func(plus bool) func(*Router, policy.Values) Strategy {
+		return func(r *Router, v policy.Values) Strategy {
 			return probCache{router: r, tw: v.Float("tw"), edge: v.Text("sizes") == "edge", plus: plus}
 		}
 	}
-	registry.Add(spec.Info{
-		Name:    "probcache",
-		Summary: "The probability of storing grows with the cache space left on the path, and with x/c",
-		Source:  probCachePaper + ", eq. 3",
-		Params:  params,
-	}, kind{class: implicit | probability | distribution | chunked, build: build(false)})
-	registry.Add(spec.Info{
-		Name:    "probcache-plus",
-		Summary: "Like probcache but with (x/c)^c, which keeps the core's caches for short paths",
-		Source:  probCachePaper + ", eq. 4 and 5",
-		Params:  params,
-	}, kind{class: implicit | probability | distribution | chunked, build: build(true)})
+	Register(policy.Info{
+		Name:       "probcache",
+		Summary:    "The probability of storing grows with the cache space left on the path, and with x/c",
+		Source:     probCachePaper + ", eq. 3",
+		Params:     params,
+		Categories: categories(implicit | probability | distribution | chunked),
+	}, Kind{New: build(false)})
+	Register(policy.Info{
+		Name:       "probcache-plus",
+		Summary:    "Like probcache but with (x/c)^c, which keeps the core's caches for short paths",
+		Source:     probCachePaper + ", eq. 4 and 5",
+		Params:     params,
+		Categories: categories(implicit | probability | distribution | chunked),
+	}, Kind{New: build(true)})
 }
 
 type probCache struct {

@@ -1,17 +1,18 @@
 package strategy
 
 import (
-	"github.com/cachenet/cachenet/internal/spec"
 	"github.com/cachenet/cachenet/node/ndn"
+	"github.com/cachenet/cachenet/node/policy"
 )
 
 func init() {
-	registry.Add(spec.Info{
-		Name:    "random-choice",
-		Aliases: []string{"rdm"},
-		Summary: "One cache on the path, chosen at random, stores the chunk",
-		Source:  magicPaper + ", II",
-	}, kind{class: implicit | probability, notes: true, build: func(r *Router, _ spec.Values) Strategy { return randomChoice{router: r} }})
+	Register(policy.Info{
+		Name:       "random-choice",
+		Aliases:    []string{"rdm"},
+		Summary:    "One cache on the path, chosen at random, stores the chunk",
+		Source:     magicPaper + ", II",
+		Categories: categories(implicit | probability),
+	}, Kind{Notes: true, New: func(r *Router, _ policy.Values) Strategy { return randomChoice{router: r} }})
 }
 
 type randomChoice struct {

@@ -4,36 +4,36 @@ import (
 	"time"
 
 	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 	"github.com/cachenet/cachenet/node/store"
 )
 
-// kind is how a strategy is made, and what it needs.
-type kind struct {
-	build func(r *Router, v spec.Values) Strategy
+// Kind is how a strategy is made, and what it needs.
+type Kind struct {
+	// New returns the instance for one router.
+	New func(r *Router, v policy.Values) Strategy
 
-	class  class
-	evicts string // the name of its own eviction rule, if it is an evictor
+	// Evicts names the strategy's own eviction rule, if it has the method
+	// Victim(now time.Duration) store.Key, which picks the resident to leave a full cache.
+	Evicts string
 
-	notes       bool // it uses the Note, which two strategies cannot share
-	cooperates  bool // it steers requests, or sends chunks or messages
-	betweenness bool // it reads Facts.Betweenness, or the atlas's
-	atlas       bool // it reads Facts.Atlas, or reaches beyond its neighbours
+	Notes       bool // it uses the Note, which two strategies cannot share
+	Cooperates  bool // it steers requests, or sends chunks or messages
+	Betweenness bool // it reads Facts.Betweenness, or the atlas's
+	Atlas       bool // it reads Facts.Atlas, or reaches beyond its neighbours
 }
 
-var registry spec.Registry[kind]
+var registry spec.Registry[Kind]
+
+// Register adds a strategy. Call it from an init function, in both cachenet and
+// cachenet-node. It panics if the name is taken.
+func Register(info policy.Info, k Kind) { registry.Add(info, k) }
 
 // Kinds describes every strategy.
-func Kinds() []spec.Info {
-	kinds := registry.List()
-	for i := range kinds {
-		c, _ := registry.Resolve(kinds[i].Name) // its defaults are valid
-		kinds[i].Categories = c.Impl.class.categories()
-	}
-	return kinds
-}
+func Kinds() []policy.Info { return registry.List() }
 
 // Choice is a strategy with checked parameters.
-type Choice struct{ choice spec.Choice[kind] }
+type Choice struct{ choice spec.Choice[Kind] }
 
 // Parse reads "name,key=value,...".
 func Parse(text string) (Choice, error) {
@@ -42,7 +42,7 @@ func Parse(text string) (Choice, error) {
 }
 
 // New returns the instance for one router.
-func (c Choice) New(r *Router) Strategy { return c.choice.Impl.build(r, c.choice.Values) }
+func (c Choice) New(r *Router) Strategy { return c.choice.Impl.New(r, c.choice.Values) }
 
 // Name returns the strategy's main name.
 func (c Choice) Name() string { return c.choice.Info.Name }
@@ -61,7 +61,7 @@ func (c Choice) Bound(name string, auto int) (limit int, declared bool) {
 }
 
 // Eviction returns the name of the strategy's own eviction rule, or "".
-func (c Choice) Eviction() string { return c.choice.Impl.evicts }
+func (c Choice) Eviction() string { return c.choice.Impl.Evicts }
 
 // Victims returns the eviction rule of a strategy that has one.
 func Victims(s Strategy) func(now time.Duration) store.Key { return s.(evictor).Victim }
@@ -75,18 +75,18 @@ func Server(s Strategy) func(r *Request) {
 }
 
 // UsesNotes reports whether the strategy writes or reads packets' Notes.
-func (c Choice) UsesNotes() bool { return c.choice.Impl.notes }
+func (c Choice) UsesNotes() bool { return c.choice.Impl.Notes }
 
 // Cooperates reports whether the strategy steers requests, or sends chunks or messages.
-func (c Choice) Cooperates() bool { return c.choice.Impl.cooperates }
+func (c Choice) Cooperates() bool { return c.choice.Impl.Cooperates }
 
 // NeedsAtlas reports whether the strategy needs Facts.Atlas.
-func (c Choice) NeedsAtlas() bool { return c.choice.Impl.atlas }
+func (c Choice) NeedsAtlas() bool { return c.choice.Impl.Atlas }
 
 // NeedsBetweenness reports whether the strategy needs routers' betweenness.
-func (c Choice) NeedsBetweenness() bool { return c.choice.Impl.betweenness }
+func (c Choice) NeedsBetweenness() bool { return c.choice.Impl.Betweenness }
 
-// stateless is the build function of a strategy with no state or parameters.
-func stateless(s Strategy) func(*Router, spec.Values) Strategy {
-	return func(*Router, spec.Values) Strategy { return s }
+// stateless is the New function of a strategy with no state or parameters.
+func stateless(s Strategy) func(*Router, policy.Values) Strategy {
+	return func(*Router, policy.Values) Strategy { return s }
 }

@@ -7,19 +7,21 @@ import (
 	"strings"
 
 	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 )
 
 func init() {
-	registry.Add(spec.Info{
+	Register(policy.Info{
 		Name:    "static",
 		Summary: "A fixed set of objects is stored when it first passes, and is never replaced",
 		Source:  magicPaper + ", fig. 1",
-		Params:  []spec.Param{spec.Text("objects", "top", "ranks and ranges such as 1 4 10-20, or top for the most popular that fit")},
-		Check: func(v spec.Values) error {
+		Params:  []policy.Param{spec.Text("objects", "top", "ranks and ranges such as 1 4 10-20, or top for the most popular that fit")},
+		Check: func(v policy.Values) error {
 			_, err := parseRanks(v.Text("objects"))
 			return err
 		},
-	}, kind{class: redundant | popularity, build: func(r *Router, v spec.Values) Strategy {
+		Categories: categories(redundant | popularity),
+	}, Kind{New: func(r *Router, v policy.Values) Strategy {
 		ranks, _ := parseRanks(v.Text("objects")) // Check has passed
 		return static{router: r, ranks: ranks}
 	}})

@@ -5,7 +5,7 @@ import (
 
 	"github.com/hashicorp/golang-lru/v2/simplelru"
 
-	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 	"github.com/cachenet/cachenet/node/store"
 	"github.com/cachenet/cachenet/node/strategy/internal/directory"
 )
@@ -39,9 +39,9 @@ func count(t table[store.Key, int], key store.Key) int {
 }
 
 // directoryParams are the parameters of a strategy that embeds informed.
-func directoryParams(period time.Duration, more ...spec.Param) []spec.Param {
-	return append([]spec.Param{
-		spec.Duration("period", period, "the time between a router's announcements; this project's choice"),
+func directoryParams(period time.Duration, more ...policy.Param) []policy.Param {
+	return append([]policy.Param{
+		policy.Duration("period", period, "the time between a router's announcements; this project's choice"),
 		entriesParam("of its neighbours' chunks"),
 	}, more...)
 }
@@ -56,7 +56,7 @@ type informed struct {
 	known  bound // of nearby
 }
 
-func newInformed(r *Router, v spec.Values, radius int) informed {
+func newInformed(r *Router, v policy.Values, radius int) informed {
 	r.Network.Every(v.Duration("period"))
 	known := r.copies(v)
 	return informed{router: r, radius: radius, nearby: directory.New(known.limit, len(r.Faces)), known: known}

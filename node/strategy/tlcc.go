@@ -4,22 +4,23 @@ import (
 	"slices"
 
 	"github.com/cachenet/cachenet/internal/seed"
-	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 	"github.com/cachenet/cachenet/node/store"
 )
 
 func init() {
-	registry.Add(spec.Info{
+	Register(policy.Info{
 		Name:    "tlcc",
 		Summary: "Hash routing on two levels: a nearby group stores popular chunks, and a central group stores any chunk",
 		Source:  surveyed("Thar, Ullah and Hong, 2014", "4.16"),
-		Params: []spec.Param{
-			spec.Float("upper", 0.2, 0, 1, "the share of routers in the upper group, which takes the most central ones; this project's rule"),
-			spec.Int("group", 3, 1, 5000, "how many nearby routers form each lower group; this project's rule"),
-			spec.Int("threshold", 3, 1, 1e9, "the requests after which a lower router stores a chunk"),
+		Params: []policy.Param{
+			policy.Float("upper", 0.2, 0, 1, "the share of routers in the upper group, which takes the most central ones; this project's rule"),
+			policy.Int("group", 3, 1, 5000, "how many nearby routers form each lower group; this project's rule"),
+			policy.Int("threshold", 3, 1, 1e9, "the requests after which a lower router stores a chunk"),
 			entriesParam("counts"),
 		},
-	}, kind{class: explicit | distribution | chunked, cooperates: true, notes: true, atlas: true, betweenness: true, build: newTLCC})
+		Categories: categories(explicit | distribution | chunked),
+	}, Kind{Cooperates: true, Notes: true, Atlas: true, Betweenness: true, New: newTLCC})
 }
 
 type tlcc struct {
@@ -30,7 +31,7 @@ type tlcc struct {
 	counts       table[store.Key, int]
 }
 
-func newTLCC(r *Router, v spec.Values) Strategy {
+func newTLCC(r *Router, v policy.Values) Strategy {
 	t := &tlcc{router: r, threshold: v.Int("threshold"), counts: newTable[store.Key, int](r.entries(v))}
 	groups, caches := r.Atlas.Layers(v.Float("upper"), v.Int("group")), r.Atlas.Caches()
 	t.upper = groups[0]

@@ -6,33 +6,35 @@ import (
 	"time"
 
 	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 	"github.com/cachenet/cachenet/node/store"
 	"github.com/cachenet/cachenet/node/strategy/internal/tracking"
 )
 
 func init() {
-	registry.Add(spec.Info{
+	Register(policy.Info{
 		Name:    "utility",
 		Summary: "The router where an earlier copy had the most hits stores the chunk",
 		Source:  utilityPaper + ", II",
-		Params: []spec.Param{
-			spec.OneOf("store", []string{"lru", "fixed", "tbf"}, "the tracking store: a queue sized by eq. 2, a fixed queue, or a time-decaying Bloom filter"),
-			spec.Int("entries", 0, 0, 1e6, "the size of a fixed queue or a filter; 0 is 200 for the queue, and eq. 2 for the filter"),
-			spec.Float("rho", 0.95, 0.001, 0.99999, "the factor by which a utility decays in one second"),
-			spec.Float("alpha", 0.6, 0, 1, "the weight of the latest hits in a utility"),
-			spec.Float("umin", 0.1, 1e-9, 0.999, "the utility below which a chunk is useless"),
-			spec.Float("fp", 0.01, 1e-9, 0.5, "the filter's rate of false positives"),
-			spec.Duration("window", time.Minute, "the time over which eq. 2 is measured; this project's choice"),
-			spec.OneOf("fallback", []string{"lcd", "edge", "random"}, "the rule for a chunk that no router tracks; this project's choice"),
+		Params: []policy.Param{
+			policy.OneOf("store", []string{"lru", "fixed", "tbf"}, "the tracking store: a queue sized by eq. 2, a fixed queue, or a time-decaying Bloom filter"),
+			policy.Int("entries", 0, 0, 1e6, "the size of a fixed queue or a filter; 0 is 200 for the queue, and eq. 2 for the filter"),
+			policy.Float("rho", 0.95, 0.001, 0.99999, "the factor by which a utility decays in one second"),
+			policy.Float("alpha", 0.6, 0, 1, "the weight of the latest hits in a utility"),
+			policy.Float("umin", 0.1, 1e-9, 0.999, "the utility below which a chunk is useless"),
+			policy.Float("fp", 0.01, 1e-9, 0.5, "the filter's rate of false positives"),
+			policy.Duration("window", time.Minute, "the time over which eq. 2 is measured; this project's choice"),
+			policy.OneOf("fallback", []string{"lcd", "edge", "random"}, "the rule for a chunk that no router tracks; this project's choice"),
 			spec.Bound("limit", "the most entries that eq. 2 may give a store; this project's bound"),
 		},
-		Check: func(v spec.Values) error {
+		Check: func(v policy.Values) error {
 			if v.Text("store") == "lru" && v.Int("entries") > 0 {
 				return errors.New("entries: store=lru sizes itself; use store=fixed")
 			}
 			return nil
 		},
-	}, kind{class: implicit | popularity | chunked, notes: true, build: newUtility})
+		Categories: categories(implicit | popularity | chunked),
+	}, Kind{Notes: true, New: newUtility})
 }
 
 type utility struct {
@@ -44,7 +46,7 @@ type utility struct {
 	tracked  tracking.Store
 }
 
-func newUtility(r *Router, v spec.Values) Strategy {
+func newUtility(r *Router, v policy.Values) Strategy {
 	u := &utility{router: r, alpha: v.Float("alpha"), fallback: v.Text("fallback"), hits: map[store.Key]int{}}
 	limit := r.bound(v, "limit", max(1_000_000, 100*r.Cache.Cap()))
 	sizer := &tracking.Sizer{

@@ -1,16 +1,17 @@
 package strategy
 
 import (
-	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/policy"
 )
 
 func init() {
-	registry.Add(spec.Info{
-		Name:    "wave",
-		Summary: "Each new request for an object copies a growing window of its chunks one hop down",
-		Source:  surveyed("Cho et al., INFOCOM 2012", "4.8"),
-		Params:  []spec.Param{spec.Int("base", 2, 1, 1000, "the factor by which the window grows"), entriesParam("pairs of object and face")},
-	}, kind{class: implicit | popularity | distribution | chunked, notes: true, build: func(r *Router, v spec.Values) Strategy {
+	Register(policy.Info{
+		Name:       "wave",
+		Summary:    "Each new request for an object copies a growing window of its chunks one hop down",
+		Source:     surveyed("Cho et al., INFOCOM 2012", "4.8"),
+		Params:     []policy.Param{policy.Int("base", 2, 1, 1000, "the factor by which the window grows"), entriesParam("pairs of object and face")},
+		Categories: categories(implicit | popularity | distribution | chunked),
+	}, Kind{Notes: true, New: func(r *Router, v policy.Values) Strategy {
 		return &wave{router: r, base: v.Int("base"), windows: newTable[waveKey, waveWindow](r.entries(v))}
 	}})
 }

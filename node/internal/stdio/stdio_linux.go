@@ -1,31 +1,15 @@
-package main
+// Package stdio is a node program's control channel, which it inherits as standard streams.
+package stdio
 
 import (
 	"errors"
 	"io"
-	"runtime"
-	"runtime/debug"
 
 	"golang.org/x/sys/unix"
-
-	"github.com/cachenet/cachenet/node"
 )
 
-func serve() error {
-	// A node is one loop. More threads would only add wake-ups.
-	runtime.GOMAXPROCS(1)
-	// Forwarding makes no garbage, so collecting the little there is early costs
-	// nothing, and keeps the heap from growing to 4 MiB first.
-	debug.SetGCPercent(25)
-	control, err := openControl()
-	if err != nil {
-		return err
-	}
-	return node.Serve(control)
-}
-
-// openControl returns the control channel.
-func openControl() (io.ReadWriter, error) {
+// Open returns the control channel.
+func Open() (io.ReadWriter, error) {
 	switch {
 	case is(0, unix.S_IFSOCK):
 		return openEnd(0)

@@ -1,0 +1,7 @@
+//go:build !linux
+
+package node
+
+import "errors"
+
+func serveStdio() error { return errors.New("emulation needs Linux") }
