@@ -11,6 +11,7 @@ import (
 	"io/fs"
 	"os"
 	"slices"
+	"sync"
 	"time"
 )
 
@@ -42,6 +43,8 @@ type Trace struct {
 	warmup int                   // the requests that the file itself sets apart as such
 	starts map[int]time.Duration // of what follows so many requests, where a cut falls
 	file   fs.FileInfo
+
+	described *sync.Map // Descriptions, by chunk size
 }
 
 // Cut divides a trace into a warm-up and a measurement, by numbers of requests.
@@ -70,7 +73,7 @@ func (s Source) Check(ctx context.Context, cuts []Cut) (*Trace, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := &Trace{Source: s, Timed: r.has(timeRole), Sized: r.has(sizeRole), Layout: r.describe(), file: info}
+	t := &Trace{Source: s, Timed: r.has(timeRole), Sized: r.has(sizeRole), Layout: r.describe(), file: info, described: new(sync.Map)}
 	ownWarmup := r.phases != nil && r.phases.Measure > 0 && slices.ContainsFunc(cuts, func(c Cut) bool { return c.Warmup == Auto })
 	if ownWarmup && !t.Timed {
 		return nil, fmt.Errorf("%s ends its warm-up at a time, but its times are not read; set workload.warmup", s.Path)
