@@ -21,12 +21,15 @@ func (s *server) status(r *Reply) {
 	r.Sent, r.Received = s.faces.Totals()
 }
 
-func (s *server) do(c *Command, r *Reply) error {
+func (s *server) do(c *Command, r *Reply) (err error) {
 	switch {
 	case c.Attach != nil:
 		return s.namespace.enter(func() error { return s.attach(c.Attach) })
 	case c.Identify:
 		r.Build = Build()
+	case c.TakeLog:
+		r.Log, r.MoreLog, err = s.requests.take()
+		return err
 	case c.Probe:
 		s.faces.Probe()
 	case c.Detach:
@@ -77,11 +80,20 @@ func (s *server) configure(setup *Setup) error {
 	return err
 }
 
+func (s *server) startLog(on bool) {
+	if s.requests = (requestQueue{}); on {
+		s.node.log(s.requests.add)
+	} else {
+		s.node.log(nil)
+	}
+}
+
 // direct carries out a command that is for the node of the present run.
 func (s *server) direct(now time.Duration, c *Command, r *Reply) error {
 	switch n := s.node; {
 	case c.Begin != nil:
 		s.cpu += s.cpuTime()
+		s.startLog(c.Begin.Log)
 		return errors.Join(s.faces.ResetDrops(), n.Begin(c.Begin.Phase, c.Begin.At))
 	case c.Feed != nil:
 		n.Feed(c.Feed)

@@ -13,7 +13,7 @@ import (
 
 // Protocol names this version of the control channel. A node program sends it
 // in its first Reply, unasked.
-const Protocol = "cachenet-node/4"
+const Protocol = "cachenet-node/5"
 
 // Command is one line of JSON from the orchestrator to a node program, which
 // answers with one Reply. At most one field besides Node is set; with none, it asks only
@@ -30,6 +30,7 @@ type Command struct {
 	Feed      []traffic.Request `json:",omitempty"` // a consumer's next requests
 	End       bool              `json:",omitempty"` // all consumers have finished
 	Collect   bool              `json:",omitempty"`
+	TakeLog   bool              `json:",omitempty"` // give the oldest part of a consumer's request log
 	Detach    bool              `json:",omitempty"` // close the sockets, for another program to use the links
 	Change    *Change           `json:",omitempty"` // to be made now
 	Lines     []link.Shape      `json:",omitempty"` // replace those of Setup
@@ -54,6 +55,7 @@ type Setup struct {
 type Start struct {
 	Phase Phase
 	At    time.Duration // experiment time
+	Log   bool          `json:",omitempty"` // its requests are logged
 }
 
 // Reply is a node program's answer to a Command.
@@ -71,6 +73,9 @@ type Reply struct {
 	Registered []ndn.Name     `json:",omitempty"` // by them
 	Tables     *router.Tables `json:",omitempty"`
 	Fetched    *host.Fetched  `json:",omitempty"` // once the last Get has ended
+
+	Log     []byte `json:",omitempty"` // requests, for tally.ReadRequests
+	MoreLog bool   `json:",omitempty"`
 
 	Tally *tally.Node   `json:",omitempty"`
 	CPU   time.Duration `json:",omitempty"` // used by the program in this phase; from its first node alone

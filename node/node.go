@@ -23,6 +23,7 @@ import (
 
 // Node is a router or a host. It is not safe for concurrent use.
 type Node struct {
+	index    int
 	ports    port.Ports
 	router   *router.Router
 	consumer *host.Consumer
@@ -37,7 +38,7 @@ type Node struct {
 // New returns a node that hands its frames to out, which must not keep the
 // bytes or call back into the node.
 func New(c *Config, out func(face int, frame []byte)) (*Node, error) {
-	n := &Node{ports: port.New(c.Layout, out)}
+	n := &Node{index: c.Index, ports: port.New(c.Layout, out)}
 	if c.Consumer != nil {
 		n.consumer = host.NewConsumer(&n.ports, c.Routes, *c.Consumer, seed.Stream(c.Seed, "nonces", c.Index))
 	}

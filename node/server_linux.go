@@ -16,6 +16,8 @@ type server struct {
 
 	apps *apps.Socket // nil until a run has room for applications
 
+	requests requestQueue
+
 	setup *Setup
 	node  *Node         // nil until the first run
 	start time.Duration // the experiment time at the epoch

@@ -14,6 +14,10 @@ type Simulated struct{ *Node }
 // Bypass has the node skip the wire format, and keep no content of chunks of the given size.
 func (s Simulated) Bypass(link simframe.Link, chunkSize int) { s.ports.Bypass(link, chunkSize) }
 
+// Log has a consumer pass each request to write as it ends, and other nodes name
+// themselves on the Data that they serve. Nil ends that.
+func (s Simulated) Log(write func(tally.Request)) { s.log(write) }
+
 // Accept is Receive for a simulated frame, which it may edit and forward.
 func (s Simulated) Accept(now time.Duration, face int, p *simframe.Frame) {
 	if s.journal != nil {

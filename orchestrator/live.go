@@ -51,6 +51,9 @@ func up(ctx context.Context, e *experiment.Experiment, captures []string, note f
 	if len(s.Events) > 0 {
 		note("events are played by `cachenet run`; here, use the commands link and router")
 	}
+	if s.Log != "none" {
+		note("the request log is written by `cachenet run`, and not here")
+	}
 	if err := kind.Ready(); err != nil {
 		return err
 	}

@@ -3,6 +3,7 @@ package orchestrator
 import (
 	"context"
 	"fmt"
+	"os"
 	"time"
 
 	"github.com/cachenet/cachenet/orchestrator/internal/backend"
@@ -16,6 +17,9 @@ type measurement struct {
 	warmup   *warmup
 	progress func(share float64) // of the measured phase
 	seconds  results.Seconds
+
+	log    *os.File // for the request log, or nil
+	logged int64    // its rows
 }
 
 // configure gives the nodes a job's configuration, with nothing left of the run before.
@@ -45,10 +49,14 @@ func (m *measurement) warmUp(ctx context.Context) error {
 }
 
 // measure plays the requests that count.
-func (m *measurement) measure(ctx context.Context) error {
+func (m *measurement) measure(ctx context.Context) (err error) {
 	defer addSince(&m.seconds.Measure, time.Now())
 	phase := m.warmup.measured()
-	err := m.network.Play(ctx, phase, m.progress)
+	if m.log != nil {
+		err = m.playLogged(ctx, phase)
+	} else {
+		err = m.network.Play(ctx, phase, m.progress)
+	}
 	m.Requests, m.Span, m.Interval = phase.Requests, phase.Span, phase.Interval
 	return err
 }

@@ -4,7 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 
+	"github.com/cachenet/cachenet/internal/disk"
 	"github.com/cachenet/cachenet/orchestrator/experiment"
 )
 
@@ -51,31 +53,47 @@ func (s *sweep) runBatch(ctx context.Context, jobs []*job) (err error) {
 	}
 	defer func() { err = errors.Join(err, network.close()) }()
 	for i, j := range jobs {
-		m, err := network.run(ctx, j, s.track(j.Run))
-		if err != nil {
-			return fmt.Errorf("run %d (%s): %w", j.Number, j, err)
-		}
-		if i == len(jobs)-1 {
-			err = network.close() // now, so that the run's record has the time that it took
-		}
-		if err := errors.Join(s.write(ctx, j.Run, network, m), err); err != nil {
+		if err := s.runJob(ctx, network, j, i == len(jobs)-1); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// run makes one run, from cold caches.
-func (b *built) run(ctx context.Context, j *job, progress func(share float64)) (*measurement, error) {
+// runJob makes a job's run and saves it. After the last, it takes the network down.
+func (s *sweep) runJob(ctx context.Context, network *built, j *job, last bool) (err error) {
+	var log *os.File
+	if j.Log == "requests" {
+		if log, err = disk.Scratch(s.folder.Path()); err != nil {
+			return fmt.Errorf("start the request log: %w", err)
+		}
+		defer func() { err = errors.Join(err, log.Close()) }()
+	}
+	m, err := network.run(ctx, j, log, s.track(j.Run))
+	if err != nil {
+		return fmt.Errorf("run %d (%s): %w", j.Number, j, err)
+	}
+	if last {
+		err = network.close() // now, so that the run's record has the time that it took
+	}
+	return errors.Join(s.write(ctx, j.Run, network, m), err)
+}
+
+// run makes one run, from cold caches. Its requests go to log, unless that is nil.
+func (b *built) run(ctx context.Context, j *job, log *os.File, progress func(share float64)) (*measurement, error) {
 	m, err := b.configure(ctx, j, progress)
 	if err != nil {
 		return nil, err
 	}
+	m.log = log
 	if err := m.warmUp(ctx); err != nil {
 		return nil, err
 	}
 	if err := m.measure(ctx); err != nil {
 		return nil, err
 	}
-	return m, m.collect(ctx)
+	if err := m.collect(ctx); err != nil {
+		return nil, err
+	}
+	return m, m.checkLog()
 }

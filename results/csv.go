@@ -1,6 +1,6 @@
 package results
 
-import "github.com/cachenet/cachenet/results/internal/sheet"
+import "github.com/cachenet/cachenet/internal/sheet"
 
 // column is one column of a CSV file with rows of type T. Its value is a string,
 // a number, or nil for an empty cell.

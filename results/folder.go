@@ -128,10 +128,14 @@ func (f *Folder) Add(r *Run, o *Observation, topology []byte) error {
 	}
 	files := o.tables()
 	files["run.json"], files["topology.json"] = append(record, '\n'), topology
-	if f.lock == nil {
-		return disk.OfferFolder(filepath.Join(f.path, runFolder(r.Number)), files)
+	var streams []disk.Stream
+	if o.Log != nil {
+		streams = append(streams, disk.Stream{Name: "requests.csv.gz", Reader: o.Log})
 	}
-	if err := disk.WriteFolder(filepath.Join(f.path, runFolder(r.Number)), files); err != nil {
+	if f.lock == nil {
+		return disk.OfferFolder(filepath.Join(f.path, runFolder(r.Number)), files, streams...)
+	}
+	if err := disk.WriteFolder(filepath.Join(f.path, runFolder(r.Number)), files, streams...); err != nil {
 		return err
 	}
 	return f.list(r)

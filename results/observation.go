@@ -1,6 +1,7 @@
 package results
 
 import (
+	"io"
 	"time"
 
 	"github.com/cachenet/cachenet/internal/link"
@@ -18,6 +19,7 @@ type Observation struct {
 	Span     time.Duration // over which the objects were due
 	Interval time.Duration // of the timeline
 	Watching bool          // an object was followed
+	Log      io.Reader     // the contents of requests.csv.gz, or nil
 
 	// For an emulated run alone.
 	Host    *tally.Host

@@ -60,7 +60,7 @@ func (s *submission) expectTasks(format string, want ...string) {
 
 func TestSlurmGivesWhatALocalSweepGives(t *testing.T) {
 	topology := loginOnly("line5.graphml")
-	s := newSubmission(t, "backend=sim", "topology="+topology, "repeat=3", "sweep.cache.strategy=[lce,prob]", "sweep.cache.size=[10,50]")
+	s := newSubmission(t, "backend=sim", "topology="+topology, "log=requests", "repeat=3", "sweep.cache.strategy=[lce,prob]", "sweep.cache.size=[10,50]")
 	write(t, topology, readFile(t, "testdata/line5.graphml"))
 	text := s.expect(s.command(), 0, "submitted runs 1-7 as job", "submitted runs 8-12 as job", "run 12 of 12")
 	s.matchesLocal(12)

@@ -3,8 +3,10 @@
 package disk
 
 import (
+	"bytes"
 	"crypto/rand"
 	"errors"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -21,17 +23,25 @@ func IsPartial(name string) bool {
 
 // WriteFile creates or replaces a file.
 func WriteFile(path string, data []byte) error {
-	return publish(path, "", func(partial string) error { return create(partial, data) })
+	return publish(path, "", func(partial string) error { return create(partial, bytes.NewReader(data)) })
 }
 
-// WriteFolder creates a folder with the given files, by name.
-func WriteFolder(path string, files map[string][]byte) error { return writeFolder(path, "", files) }
+// Stream is a file that may be too large for memory.
+type Stream struct {
+	Name   string
+	Reader io.Reader
+}
+
+// WriteFolder creates a folder with the given files, by name, and streams.
+func WriteFolder(path string, files map[string][]byte, streams ...Stream) error {
+	return writeFolder(path, "", files, streams)
+}
 
 // OfferFolder is WriteFolder for writers that may race, even from several hosts:
 // the first to finish wins, and the others give way without an error. What a crash
 // leaves stays until RemovePartials.
-func OfferFolder(path string, files map[string][]byte) error {
-	err := writeFolder(path, "."+rand.Text(), files)
+func OfferFolder(path string, files map[string][]byte, streams ...Stream) error {
+	err := writeFolder(path, "."+rand.Text(), files, streams)
 	if info, statErr := os.Stat(path); statErr == nil && info.IsDir() {
 		return nil
 	}
@@ -67,13 +77,16 @@ func partialPath(path, writer string) string {
 	return filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+writer+partialSuffix)
 }
 
-func writeFolder(path, writer string, files map[string][]byte) error {
+func writeFolder(path, writer string, files map[string][]byte, streams []Stream) error {
+	for name, data := range files {
+		streams = append(streams, Stream{name, bytes.NewReader(data)})
+	}
 	return publish(path, writer, func(partial string) error {
 		if err := MakeFolder(partial); err != nil {
 			return err
 		}
-		for name, data := range files {
-			if err := create(filepath.Join(partial, name), data); err != nil {
+		for _, s := range streams {
+			if err := create(filepath.Join(partial, s.Name), s.Reader); err != nil {
 				return err
 			}
 		}
@@ -125,12 +138,25 @@ func Create(path string) (*os.File, error) {
 	return f, err
 }
 
-func create(path string, data []byte) error {
+// Scratch opens an empty file on a folder's disk. It has no name there, so nothing is
+// left of it once it is closed, or after a crash.
+func Scratch(dir string) (*os.File, error) {
+	f, err := os.CreateTemp(dir, ".*"+partialSuffix)
+	if err != nil {
+		return nil, err
+	}
+	if err := os.Remove(f.Name()); err != nil {
+		return nil, errors.Join(err, f.Close())
+	}
+	return f, nil
+}
+
+func create(path string, data io.Reader) error {
 	f, err := Create(path)
 	if err != nil {
 		return err
 	}
-	if _, err = f.Write(data); err == nil {
+	if _, err = io.Copy(f, data); err == nil {
 		err = f.Sync()
 	}
 	return errors.Join(err, f.Close())

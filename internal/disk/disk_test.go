@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"strings"
 	"sync"
 	"syscall"
 	"testing"
@@ -43,7 +44,7 @@ func TestFailedWriteLeavesWhatWasThere(t *testing.T) {
 	file := filepath.Join(dir, "file")
 	must(t, WriteFile(file, []byte("old")))
 	err := publish(file, "", func(partial string) error {
-		return errors.Join(create(partial, []byte("ne")), syscall.ENOSPC)
+		return errors.Join(create(partial, strings.NewReader("ne")), syscall.ENOSPC)
 	})
 	if !errors.Is(err, syscall.ENOSPC) {
 		t.Errorf("a full disk gives %v", err)

@@ -42,7 +42,7 @@ func (f *Frame) decodeFast(wire []byte) bool {
 		f.Token, b = b[2:2+hostTokenSize:2+hostTokenSize], b[2+hostTokenSize:]
 	}
 	const head = 4 + lagSize
-	if len(b) < head || binary.BigEndian.Uint32(b)>>8 != 253<<16|typeTrip {
+	if len(b) < head || binary.BigEndian.Uint32(b)>>8 != 253<<16|typeTrip || b[4] >= namesServer>>24 {
 		return false
 	}
 	after := len(b) - 4 - int(b[3]) // the bytes that follow the Trip

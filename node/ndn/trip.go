@@ -24,6 +24,7 @@ const (
 
 // Trip is the link header with which the testbed follows a packet. Its value is
 // four bytes of lag (see SetLag), then the fields as unsigned LEB128 numbers.
+// A Server takes no more bytes, so that logging it changes no result: see namesServer.
 type Trip struct {
 	// Hops counts the links crossed, this one included: from the consumer on
 	// an Interest, from the source on Data. It is 0 if the header is absent.
@@ -33,11 +34,23 @@ type Trip struct {
 
 	// The rest is for Data alone.
 	Source Source
-	Path   int // routers between the consumer and the serving node
-	Below  int // the receiver's place among those, from 1 below the serving node
+	Server uint32 // the node that the Data came from, below 1<<23; 0 unless requests are logged
+	Path   int    // routers between the consumer and the serving node
+	Below  int    // the receiver's place among those, from 1 below the serving node
 }
 
 const lagSize = 4
+
+// In a Trip with a Server, the four bytes of lag hold the bit namesServer, the Server's 18
+// high bits, and the lag as a floating-point number of 13 bits. The Server's low bits lie
+// above the Source, in its byte.
+const (
+	namesServer   = 1 << 31
+	sourceBits    = 2
+	lowServerBits = 5
+	shortLagBits  = 13
+	mantissaBits  = 8
+)
 
 func (t *Trip) append(b []byte) []byte {
 	b = append(b, 253, typeTrip>>8, typeTrip&0xff, 0, 0, 0, 0, 0) // the type, the length and the lag
@@ -45,7 +58,10 @@ func (t *Trip) append(b []byte) []byte {
 	b = binary.AppendUvarint(b, uint64(t.Hops))
 	b = binary.AppendUvarint(b, uint64(t.Room))
 	if t.Below > 0 {
-		b = append(b, byte(t.Source))
+		if t.Server != 0 {
+			binary.BigEndian.PutUint32(b[start:], namesServer|t.Server>>lowServerBits<<shortLagBits)
+		}
+		b = append(b, byte(t.Source)|byte(t.Server%(1<<lowServerBits))<<sourceBits)
 		b = binary.AppendUvarint(b, uint64(t.Path))
 		b = binary.AppendUvarint(b, uint64(t.Below))
 	}
@@ -71,6 +87,7 @@ func (t *Trip) decode(value []byte) error {
 		return errTruncated
 	}
 	var fields [5]int
+	lag := binary.BigEndian.Uint32(value)
 	value = value[lagSize:]
 	for i := 0; i < len(fields) && len(value) > 0; i++ {
 		n, size := binary.Uvarint(value)
@@ -79,29 +96,48 @@ func (t *Trip) decode(value []byte) error {
 		}
 		fields[i], value = int(n), value[size:]
 	}
+	var server uint32
+	if lag >= namesServer && fields[2] < 1<<(sourceBits+lowServerBits) {
+		server = (lag-namesServer)>>shortLagBits<<lowServerBits | uint32(fields[2])>>sourceBits
+		fields[2] %= 1 << sourceBits
+	}
 	if fields[0] == 0 || fields[2] > int(Aggregated) {
 		return errNumber
 	}
 	if t.Hops, t.Room = fields[0], fields[1]; fields[4] > 0 {
-		t.Source, t.Path, t.Below = Source(fields[2]), fields[3], fields[4]
+		t.Source, t.Server, t.Path, t.Below = Source(fields[2]), server, fields[3], fields[4]
 	}
 	return nil
 }
 
 // SetLag writes into an encoded frame how far behind its ideal time the host
-// has put it, up to about 71 minutes. A frame without a Trip is left as it is.
+// has put it, up to about 35 minutes: to the microsecond, or beside a Server to
+// within 0.4%. A frame without a Trip is left as it is.
 func SetLag(frame []byte, lag time.Duration) {
-	if field := lagField(frame); field != nil {
-		binary.BigEndian.PutUint32(field, uint32(min(max(lag.Microseconds(), 0), math.MaxUint32)))
+	field := lagField(frame)
+	if field == nil {
+		return
 	}
+	value := uint32(min(max(lag.Microseconds(), 0), math.MaxInt32))
+	if old := binary.BigEndian.Uint32(field); old >= namesServer {
+		exponent := max(bits.Len32(value)-mantissaBits, 0)
+		value = old>>shortLagBits<<shortLagBits | uint32(exponent)<<mantissaBits | value>>exponent
+	}
+	binary.BigEndian.PutUint32(field, value)
 }
 
 // Lag returns what SetLag wrote.
 func Lag(frame []byte) time.Duration {
-	if field := lagField(frame); field != nil {
-		return time.Duration(binary.BigEndian.Uint32(field)) * time.Microsecond
+	field := lagField(frame)
+	if field == nil {
+		return 0
 	}
-	return 0
+	value := binary.BigEndian.Uint32(field)
+	if value >= namesServer {
+		exponent := value % (1 << shortLagBits) >> mantissaBits
+		value = value%(1<<mantissaBits)<<exponent + 1<<exponent/2 // the middle of what was cut off
+	}
+	return time.Duration(value) * time.Microsecond
 }
 
 func lagField(frame []byte) []byte {

@@ -151,6 +151,8 @@ var keys = []key{
 		ofRun, scalar(orAuto(period), func(s *Settings) *time.Duration { return &s.Timeline })},
 	{Key{"watch", "auto", "The rank of an object to follow in watch.csv. `auto` is the flash crowd's, if there is one"},
 		ofRun, scalar(orAuto(rank), func(s *Settings) *int { return &s.watch })},
+	{Key{"log", "none", "`requests` also writes a row for each measured request, for [metrics of your own](results.md)"},
+		ofExperiment, scalar(oneOf[string]("none", "requests"), func(s *Settings) *string { return &s.Log })},
 	{Key{"speedup", "1", "How much faster than the wall clock emulation runs. `auto` finds a value at which the host keeps up"},
 		ofRun, scalar(orAuto(number(1e-4, 1e6)), func(s *Settings) *float64 { return &s.Speedup })},
 	{Key{"twin", "false", "Whether each emulated run is repeated in the simulator"},

@@ -26,7 +26,7 @@ var nonDefault = map[string]string{
 	"workload.flash_share": "5%", "workload.flash_object": "77", "workload.flash_at": "1s", "workload.flash_for": "2s", "watch": "3",
 	"docker.image": "debian:12", "docker.cpus": "0.25", "docker.memory": "10.3m",
 	"events": `[{at: 2s, link: [a, "1"], do: down, loss: 1%}, {at: 0, router: b, do: kill}]`, "reroute": "0", "commands": `{r1: 'a "b"; c'}`,
-	"timeline": "2s", "speedup": "auto", "twin": "true", "seed": "4611686018427387903", "repeat": "2", "baseline": "lru",
+	"timeline": "2s", "speedup": "auto", "twin": "true", "log": "requests", "seed": "4611686018427387903", "repeat": "2", "baseline": "lru",
 	"rank_by": "origin_load",
 }
 

@@ -17,6 +17,7 @@ type Settings struct {
 	Speedup  float64 // 0 for auto
 	Workers  int     // processes, WorkerPerNode or WorkerPerCore
 	Twin     bool
+	Log      string // "none" or "requests"
 	repeat   int
 	baseline string
 	rankBy   string

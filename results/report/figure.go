@@ -14,7 +14,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/cachenet/cachenet/internal/disk"
-	"github.com/cachenet/cachenet/results/internal/sheet"
+	"github.com/cachenet/cachenet/internal/sheet"
 	"github.com/cachenet/cachenet/results/report/internal/chart"
 )
 

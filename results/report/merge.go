@@ -15,7 +15,7 @@ import (
 
 // incidental lists the keys that change nothing in what a run should measure. A run
 // that workload.warmup_limit cut short says so itself.
-var incidental = []string{"name", "repeat", "baseline", "rank_by", "twin", "speedup", "workers", "workload.warmup_limit", "workload.warmup_on"}
+var incidental = []string{"name", "repeat", "baseline", "rank_by", "twin", "log", "speedup", "workers", "workload.warmup_limit", "workload.warmup_on"}
 
 // merge lists the folders' runs. A key in which their experiments differ counts as
 // swept, so that runs meet in a scenario only if they were given the same. A run that

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/cachenet/cachenet/internal/layout"
+	"github.com/cachenet/cachenet/internal/sheet"
 	"github.com/cachenet/cachenet/results/internal/compare"
-	"github.com/cachenet/cachenet/results/internal/sheet"
 	"github.com/cachenet/cachenet/results/report/internal/chart"
 )
 

@@ -30,6 +30,7 @@ type Fetching struct {
 // Consumer fetches objects on a schedule that never waits for the network.
 type Consumer struct {
 	Count tally.Consumer
+	Log   func(tally.Request) // unless nil, it is called as each request ends
 
 	ports  *port.Ports
 	routes []port.Route // by producer
@@ -144,6 +145,7 @@ func (c *Consumer) Tick(now time.Duration) {
 	} else {
 		r.download.broken = true
 		c.report(now, r, nil)
+		c.log(now, r, nil)
 		c.finish(now, due, r, &tally.Outcomes{Failed: 1})
 	}
 }
@@ -245,6 +247,7 @@ func (c *Consumer) Data(now, lag time.Duration, f *ndn.Frame, d *ndn.Data) {
 	c.Count.Latencies.Observe(now - r.due)
 	c.Count.Overhead += float64(lag)
 	c.report(now, r, f)
+	c.log(now, r, f)
 	c.finish(now, now-lag, r, &outcome)
 }
 
@@ -276,4 +279,18 @@ func (c *Consumer) prune() {
 	for c.timeouts.Len() > 0 && c.request(c.timeouts.Peek()) == nil {
 		c.timeouts.Pop()
 	}
+}
+
+var outcomes = [...]tally.Outcome{ndn.Cache: tally.CacheHit, ndn.Origin: tally.OriginHit, ndn.Aggregated: tally.Aggregated, ndn.Unknown: tally.Unclassified}
+
+// log passes on how a request ended: with a frame, or with nil in failure.
+func (c *Consumer) log(now time.Duration, r *request, f *ndn.Frame) {
+	if c.Log == nil {
+		return
+	}
+	row := tally.Request{Due: r.due - c.start, Object: r.chunk.Object, Chunk: r.chunk.Segment, Outcome: tally.Failed}
+	if f != nil {
+		row.Outcome, row.Server, row.Hops, row.Latency = outcomes[f.Trip.Source], int(f.Trip.Server), max(f.Trip.Hops, 1), now-r.due
+	}
+	c.Log(row)
 }

@@ -36,6 +36,7 @@ func (p *Producer) Interest(face int, f *ndn.Frame, asked *simframe.Parsed) {
 	p.Served++
 	var answer ndn.Frame
 	port.Answer(&answer.Trip, f.Trip.Hops, f.Trip.Room, ndn.Origin)
+	answer.Trip.Server = p.ports.Server
 	answer.Token, answer.Note, answer.Leg, answer.Trace = f.Token, f.Note, f.Leg, f.Trace
 	answer.Packet = p.packet(asked.Interest.Name, asked.Key)
 	p.ports.Send(face, &answer)

@@ -24,6 +24,8 @@ type Layout struct {
 type Ports struct {
 	Faces []tally.Face
 	Down  []bool // by face
+	// Server is the Trip.Server of the Data that the node serves.
+	Server uint32
 
 	layout   Layout
 	largest  int // frame

@@ -50,9 +50,9 @@ func (r *Router) deliver(e *entry, key store.Key, face int, f *ndn.Frame, d *ndn
 			f.Token, f.Leg = w.pitToken(), w.leg
 			r.ports.Send(w.face, f)
 		default:
-			// For placement, a request that joined was served here. Its hops still
-			// count from the Data's true source.
-			r.answer(w, r.joinedNote(key, d.Name, w), ndn.Aggregated, f.Trip.Hops, f.Packet)
+			// For placement, a request that joined was served here. Its hops and its
+			// Server are still those of the Data's true source.
+			r.answer(w, r.joinedNote(key, d.Name, w), ndn.Aggregated, f.Trip.Server, f.Trip.Hops, f.Packet)
 		}
 	}
 }

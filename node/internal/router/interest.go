@@ -40,7 +40,7 @@ func (r *Router) Interest(now time.Duration, face int, f *ndn.Frame, p *simframe
 	case f.Leg.Own:
 		// A router's own request is not demand: no strategy or counter sees it.
 		if item := r.cache.Peek(key); item != nil && bytes.Equal(item.Name, i.Name) {
-			r.answer(w, w.note, ndn.Cache, 1, item.Wire)
+			r.answer(w, w.note, ndn.Cache, r.ports.Server, 1, item.Wire)
 		} else if leg, goesOn := r.nextLeg(f.Leg, r.request.Target); goesOn {
 			r.await(pending, w, leg, f, i)
 		} else {
@@ -149,14 +149,15 @@ func (r *Router) serve(w *record, i *ndn.Interest) bool {
 	r.request.Key = item.Key // another, if the request was for a prefix
 	r.Count.Hits++
 	atHop.Hits++
-	r.answer(w, r.request.Note, ndn.Cache, 1, item.Wire)
+	r.answer(w, r.request.Note, ndn.Cache, r.ports.Server, 1, item.Wire)
 	return true
 }
 
 // answer sends Data as its serving node, as far as placement goes.
-func (r *Router) answer(w *record, note ndn.Note, source ndn.Source, hops int, data []byte) {
+func (r *Router) answer(w *record, note ndn.Note, source ndn.Source, server uint32, hops int, data []byte) {
 	var f ndn.Frame
 	port.Answer(&f.Trip, w.hops, w.room, source)
+	f.Trip.Server = server
 	f.Token, f.Trip.Hops, f.Note, f.Leg, f.Trace, f.Packet = w.pitToken(), hops, note, w.leg, w.trace, data
 	r.ports.Send(w.face, &f)
 }

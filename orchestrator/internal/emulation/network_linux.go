@@ -37,6 +37,7 @@ type network struct {
 	throttled    time.Duration // for which that stopped them
 	missing      int64         // frames that had been sent and not received when last at rest
 	watched      int           // checks made on nodes
+	drain        *drain        // nil unless a phase with a request log is under way
 }
 
 // Build starts the node programs, and wires, proves and shapes the links. Workers holds the

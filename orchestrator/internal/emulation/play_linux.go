@@ -26,7 +26,9 @@ func (n *network) experiment(at time.Duration) time.Duration {
 }
 
 func (n *network) Play(ctx context.Context, p *plan.Phase, progress func(float64)) error {
-	return p.WithFeed(ctx, func(feed *plan.Feed) error { return n.play(ctx, p, feed, progress) })
+	return n.withDrain(ctx, p, func() error {
+		return p.WithFeed(ctx, func(feed *plan.Feed) error { return n.play(ctx, p, feed, progress) })
+	})
 }
 
 func (n *network) play(ctx context.Context, p *plan.Phase, feed *plan.Feed, progress func(float64)) (err error) {
@@ -122,7 +124,7 @@ func (n *network) begin(ctx context.Context, p *plan.Phase) (time.Duration, erro
 			if n.plan.Graph.Nodes[i].Role.Consumes() != consumers {
 				return nil
 			}
-			return &node.Command{Begin: &node.Start{Phase: p.For(i), At: at}}
+			return &node.Command{Begin: &node.Start{Phase: p.For(i), At: at, Log: p.Log != nil}}
 		})
 		if err != nil {
 			return 0, err
@@ -138,6 +140,9 @@ func (n *network) watch(ctx context.Context, most time.Duration) error {
 	const looks = 10
 	pause := max(time.Second/time.Duration(len(n.members)), 20*time.Millisecond)
 	if err := Sleep(ctx, min(pause, most)); err != nil {
+		return err
+	}
+	if err := n.drain.takeSome(); err != nil {
 		return err
 	}
 	n.watched++

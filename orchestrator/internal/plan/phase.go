@@ -3,6 +3,7 @@ package plan
 import (
 	"time"
 
+	"github.com/cachenet/cachenet/internal/tally"
 	"github.com/cachenet/cachenet/node"
 	"github.com/cachenet/cachenet/traffic"
 )
@@ -12,6 +13,9 @@ type Phase struct {
 	From, Span, Interval time.Duration
 	Requests             int64     // chunks; of a trace, known once WithFeed has returned
 	Reshapes             []Reshape // in order of time
+	// Log, unless nil, gets each request that has ended, with its consumer's node. It is
+	// called by one goroutine at a time, and not after Play has returned.
+	Log func(consumer int, r tally.Request)
 
 	changes map[int][]node.Change // by node
 	demands []*traffic.Demand     // by node

@@ -104,6 +104,9 @@ func (n *network) play(ctx context.Context, p *plan.Phase, feed *plan.Feed, prog
 		if err := s.Begin(p.For(i), start); err != nil {
 			return err
 		}
+		if s.Log(nil); p.Log != nil {
+			s.Log(func(r tally.Request) { p.Log(i, r) })
+		}
 		for face := range s.ends {
 			s.ends[face].count = tally.Wire{}
 		}
