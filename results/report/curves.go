@@ -58,7 +58,7 @@ func (s *study) curveSections(sc *scenario) (sections []section) {
 	for _, kind := range curveSections {
 		made := section{Title: kind.title, Note: kind.note}
 		for _, c := range kind.curves {
-			if c.file == watchFile && !disk.Exists(sc.Ranking[0].Runs[0].file(watchFile)) {
+			if c.file == watchFile && !disk.Exists(sc.Entries[0].Runs[0].file(watchFile)) {
 				continue
 			}
 			f, err := s.curveFigure(sc, c)
@@ -79,8 +79,8 @@ func (s *study) curveSections(sc *scenario) (sections []section) {
 func (s *study) curveFigure(sc *scenario, c curve) (*figure, error) {
 	drawing := &chart.Lines{X: c.xAxis, Y: c.yAxis, Join: c.join}
 	rows, informs := [][]any{{c.x, "policy", c.y}}, false
-	byStyle := func(a, b *entry) int { return cmp.Compare(a.Policy.Style, b.Policy.Style) }
-	for _, e := range slices.SortedStableFunc(slices.Values(sc.Ranking), byStyle) {
+	byStyle := func(a, b *entry) int { return cmp.Compare(a.Runs[0].Policy.Style, b.Runs[0].Policy.Style) }
+	for _, e := range slices.SortedStableFunc(slices.Values(sc.Entries), byStyle) {
 		tables := make([]*table, len(e.Runs))
 		for i, r := range e.Runs {
 			var err error
@@ -89,15 +89,15 @@ func (s *study) curveFigure(sc *scenario, c curve) (*figure, error) {
 			}
 		}
 		points := c.points(c.x, e.Runs, tables)
-		drawing.Series = append(drawing.Series, chart.Series{Name: e.Policy.Name, Style: e.Policy.Style, Points: points})
+		drawing.Series = append(drawing.Series, chart.Series{Name: e.Name, Style: e.Runs[0].Policy.Style, Points: points})
 		for _, p := range points {
-			rows, informs = append(rows, []any{p.X, e.Policy.Name, p.Y}), informs || p.Y > 0
+			rows, informs = append(rows, []any{p.X, e.Name, p.Y}), informs || p.Y > 0
 		}
 	}
 	if !informs {
 		return nil, nil
 	}
-	if r := sc.Ranking[0].Runs[0]; c.xAxis == timeAxis && len(r.Events) > 0 {
+	if r := sc.Entries[0].Runs[0]; c.xAxis == timeAxis && len(r.Events) > 0 {
 		c.caption += fmt.Sprintf(", with the events of run %s", r.ID)
 		for _, e := range r.Events {
 			drawing.Marks = append(drawing.Marks, chart.Mark{X: e.Time, Label: e.Text})

@@ -13,8 +13,8 @@ import (
 // Finding says in words who won the scenario, by how much, and what that hides.
 func (sc *scenario) Finding() string {
 	sentences := []string{sc.winner()}
-	if names := sc.unsettled(); names != nil {
-		sentences = append(sentences, fmt.Sprintf("This is provisional: the caches of %s had not settled.", words.List(names)))
+	if unsettled := sc.unsettled(); unsettled != nil {
+		sentences = append(sentences, fmt.Sprintf("This is provisional: the caches of %s had not settled.", words.List(unsettled)))
 	}
 	return strings.Join(append(sentences, sc.Caveats()...), " ")
 }
@@ -22,10 +22,7 @@ func (sc *scenario) Finding() string {
 func (sc *scenario) winner() string {
 	best, by := sc.Entries[0], sc.By
 	value := by.WithUnit(interval(best.Value, by.Layout()))
-	var first []string
-	for _, e := range sc.Leaders() {
-		first = append(first, e.Name)
-	}
+	first := namesOf(sc.Leaders())
 	var text string
 	switch {
 	case best.Value.N == 0:
@@ -50,13 +47,10 @@ func (sc *scenario) winner() string {
 }
 
 // unsettled names the policies that were warmed up too briefly. Any of them might lead once settled.
-func (sc *scenario) unsettled() (names []string) {
-	for _, e := range sc.Entries {
-		if e.Unsettled() {
-			names = append(names, e.Name)
-		}
-	}
-	return names
+func (sc *scenario) unsettled() []string { return namesOf(filter(sc.Entries, (*entry).Unsettled)) }
+
+func namesOf(entries []*entry) []string {
+	return distinct(entries, func(e *entry) string { return e.Name })
 }
 
 // finding says in words who won the study, and what that hides.
@@ -65,47 +59,35 @@ func (s *study) finding() string {
 	case len(s.scenarios) == 1:
 		return s.scenarios[0].Finding()
 	case len(s.policies) == 1:
-		return fmt.Sprintf("%s ran alone, in %d scenarios.", s.standings[0].Name, len(s.scenarios))
-	case s.countScenarios(func(sc *scenario) bool { return len(sc.Entries) > 1 }) == 0:
+		return fmt.Sprintf("%s ran alone, in %d scenarios.", s.Standings[0].Name, len(s.scenarios))
+	case !slices.ContainsFunc(s.scenarios, func(sc *scenario) bool { return len(sc.Entries) > 1 }):
 		return fmt.Sprintf("No two policies ran in the same one of the %d scenarios, so none are compared.", len(s.scenarios))
 	}
-	most := slices.MaxFunc(s.standings, func(a, b *policy) int { return cmp.Compare(a.Firsts, b.Firsts) }).Firsts
+	most := slices.MaxFunc(s.Standings, func(a, b *policy) int { return cmp.Compare(a.Firsts(), b.Firsts()) }).Firsts()
+	leaders := filter(s.Standings, func(p *policy) bool { return p.Firsts() == most })
 	var names, drawbacks []string
-	for _, p := range s.standings {
-		if p.Firsts == most {
-			names, drawbacks = append(names, p.Name), append(drawbacks, s.drawbacks(p)...)
-		}
+	for _, p := range leaders {
+		names, drawbacks = append(names, p.Name), append(drawbacks, p.drawbacks()...)
 	}
-	often := fmt.Sprintf("the %s, alone or tied, in %d of %d scenarios.", s.rankBy.Best(), most, len(s.scenarios))
+	often := fmt.Sprintf("the %s, alone or tied, in %d of %d scenarios.", s.RankBy.Best(), most, len(s.scenarios))
 	sentences := []string{words.List(names) + " each have " + often}
 	if len(names) == 1 {
-		sentences[0] = names[0] + " has " + often + s.gains(names[0])
+		sentences[0] = names[0] + " has " + often + leaders[0].gains()
 	}
-	if n := s.countScenarios(func(sc *scenario) bool { return sc.unsettled() != nil }); n > 0 {
+	if n := len(filter(s.scenarios, func(sc *scenario) bool { return sc.unsettled() != nil })); n > 0 {
 		sentences = append(sentences, fmt.Sprintf("This is provisional: caches had not settled in %s.", words.Count(n, "scenario")))
 	}
-	if n := s.countScenarios(func(sc *scenario) bool { return sc.By != s.rankBy }); n > 0 {
+	if n := len(filter(s.scenarios, func(sc *scenario) bool { return sc.By != s.RankBy })); n > 0 {
 		sentences = append(sentences, fmt.Sprintf("In %s so many requests failed that they count as misses.", words.Count(n, "scenario")))
 	}
 	return strings.Join(append(sentences, drawbacks...), " ")
 }
 
-func (s *study) countScenarios(matches func(*scenario) bool) (n int) {
-	for _, sc := range s.scenarios {
-		if matches(sc) {
-			n++
-		}
-	}
-	return n
-}
-
-func (s *study) gains(name string) string {
+func (p *policy) gains() string {
 	var gains []float64
-	for _, sc := range s.scenarios {
-		for _, e := range sc.Entries {
-			if e.Name == name && e.Verdict != "" && e.Gain.N > 0 {
-				gains = append(gains, e.Gain.Mean)
-			}
+	for _, e := range p.Entries {
+		if e.Verdict != "" && e.Gain.N > 0 {
+			gains = append(gains, e.Gain.Mean)
 		}
 	}
 	if gains == nil {
@@ -115,27 +97,20 @@ func (s *study) gains(name string) string {
 }
 
 // drawbacks sums up a policy's caveats over the scenarios.
-func (s *study) drawbacks(p *policy) (sentences []string) {
-	var lost, losses []string
-	aggregation := 0
-	for _, sc := range s.scenarios {
-		if i := slices.IndexFunc(sc.Ranking, func(e *entry) bool { return e.Policy == p }); i >= 0 {
-			for _, m := range sc.Ranking[i].Losses() {
-				lost = append(lost, m.Noun)
-			}
-			if sc.Ranking[i].GainsByAggregation() {
-				aggregation++
-			}
-		}
+func (p *policy) drawbacks() (sentences []string) {
+	var lost []ranking.Metric
+	for _, e := range p.Entries {
+		lost = append(lost, e.Losses()...)
 	}
-	for _, same := range groupBy(lost, func(noun string) string { return noun }) {
-		losses = append(losses, fmt.Sprintf("%s (%s)", same[0], words.Count(len(same), "scenario")))
+	var losses []string
+	for _, same := range groupBy(lost, func(m ranking.Metric) string { return m.Noun }) {
+		losses = append(losses, fmt.Sprintf("%s (%s)", same[0].Noun, words.Count(len(same), "scenario")))
 	}
 	if losses != nil {
 		sentences = append(sentences, fmt.Sprintf("%s loses to the baseline in %s.", p.Name, words.List(losses)))
 	}
-	if aggregation > 0 {
-		sentences = append(sentences, fmt.Sprintf("In %s, most of the extra hits of %s are requests that the baseline aggregates, and spare the origin nothing.", words.Count(aggregation, "scenario"), p.Name))
+	if n := len(filter(p.Entries, (*entry).GainsByAggregation)); n > 0 {
+		sentences = append(sentences, fmt.Sprintf("In %s, most of the extra hits of %s are requests that the baseline aggregates, and spare the origin nothing.", words.Count(n, "scenario"), p.Name))
 	}
 	return sentences
 }

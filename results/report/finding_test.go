@@ -56,7 +56,7 @@ func TestOnlyTheGivenWarmupSplitsScenarios(t *testing.T) {
 		folder(t, "workload: {warmup: auto, warmup_limit: 900000}", warmed(800_000, "yes", seeds("lcd", 0.4))))
 	got := map[string]int{}
 	for _, sc := range s.scenarios {
-		got[sc.Title] = len(sc.Ranking)
+		got[sc.Title] = len(sc.Entries)
 	}
 	equal(t, "policies", got, map[string]int{"workload.warmup: 10000": 2, "workload.warmup: auto": 2})
 	contains(t, strings.Join(s.caveats, ""), "differ in workload.warmup (10000 and auto)")
@@ -105,4 +105,12 @@ func TestASettledRunReplacesOneCutShort(t *testing.T) {
 	for _, s := range []*study{studyOf(t, limited, settled), studyOf(t, settled, limited)} {
 		equal(t, "finding", s.finding(), "lcd has a hit ratio of 0.5000.")
 	}
+}
+
+func TestTheStandingsCountEachVerdict(t *testing.T) {
+	against := func(size string, lcd ...float64) []trial {
+		return swept("cache.size", size, slices.Concat(seeds("lce", 0.25, 0.5), seeds("lcd", lcd...)))
+	}
+	file := written(t, folder(t, "", against("1", 0.5, 0.75), against("2", 0.5, 0.75), against("3", 0.25, 0.5), against("4", 0.125, 0.375)))
+	contains(t, file("report.html"), "<td>3 of 4</td><td>2</td><td>1</td><td>1</td>")
 }

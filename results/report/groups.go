@@ -1,5 +1,12 @@
 package report
 
+import "slices"
+
+// filter returns the items that pass a test, in a new slice.
+func filter[T any](items []T, keep func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !keep(item) })
+}
+
 // spread returns at most n items, evenly spaced from the first to the last.
 func spread[T any](items []T, n int) (picked []T) {
 	if len(items) <= n {
@@ -24,8 +31,8 @@ func groupBy[T any](items []T, key func(T) string) (groups [][]T) {
 	return groups
 }
 
-func distinct(runs []*run, of func(*run) string) (values []string) {
-	for _, group := range groupBy(runs, of) {
+func distinct[T any](items []T, of func(T) string) (values []string) {
+	for _, group := range groupBy(items, of) {
 		values = append(values, of(group[0]))
 	}
 	return values

@@ -47,12 +47,11 @@ func (s *study) atlas() *atlas {
 	type candidate struct {
 		*run
 		sc           *scenario
-		policy       *policy
 		urgency, row int // the lowest urgency comes first
 	}
 	var all []candidate
 	for _, sc := range s.scenarios {
-		for place, e := range sc.Ranking {
+		for place, e := range sc.Entries {
 			for seed, r := range e.Runs {
 				urgency := 2*seed + 1
 				if !sc.charted {
@@ -60,7 +59,7 @@ func (s *study) atlas() *atlas {
 				} else if place == 0 && seed == 0 {
 					urgency = 0
 				}
-				all = append(all, candidate{r, sc, e.Policy, urgency, len(all)})
+				all = append(all, candidate{r, sc, urgency, len(all)})
 			}
 		}
 	}
@@ -82,7 +81,7 @@ func (s *study) atlas() *atlas {
 			s.leaveOut("The network of run %s: %v.", c.ID, err)
 			continue
 		}
-		m.Title, m.Scenario = fmt.Sprintf("%s, seed %d (run %s)", c.policy.Name, c.Seed, c.ID), c.sc.Number
+		m.Title, m.Scenario = fmt.Sprintf("%s, seed %d (run %s)", c.Policy.Name, c.Seed, c.ID), c.sc.Number
 		if c.urgency == 0 {
 			drawing, rows := a.Networks[m.Network].chart(nodes, links)
 			m.Figure = s.addFor(c.sc, "network", "The network under "+m.Title, drawing, rows).Name

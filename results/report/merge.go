@@ -144,13 +144,9 @@ func inputGroups(sources []*source) map[*source]string {
 }
 
 // fixedWarmups lists the different warm-ups of the folders that do not sweep it.
-func fixedWarmups(sources []*source) (warmups []string) {
-	for _, s := range sources {
-		if warmup, ok := s.keys["workload.warmup"]; ok && !slices.Contains(warmups, warmup) {
-			warmups = append(warmups, warmup)
-		}
-	}
-	return warmups
+func fixedWarmups(sources []*source) []string {
+	warmup := func(s *source) string { return s.keys["workload.warmup"] }
+	return distinct(filter(sources, func(s *source) bool { return warmup(s) != "" }), warmup)
 }
 
 // caveats says what the reader must know of the runs before reading the ranking.

@@ -68,5 +68,5 @@ func total(runs []*run, name string) (sum float64) {
 }
 
 func degradedOf(runs []*run) []*run {
-	return slices.DeleteFunc(slices.Clone(runs), func(r *run) bool { return !r.Fidelity.Degraded() })
+	return filter(runs, func(r *run) bool { return r.Fidelity.Degraded() })
 }

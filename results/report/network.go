@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/cachenet/cachenet/internal/layout"
@@ -102,7 +101,7 @@ func (n *network) matches(nodes, links *table) bool {
 // weight is a network's cost to the page and to the layout, in nodes and links of one run.
 func (n *network) weight() int {
 	const meshes = 1000 // the routers up to which a layout may take quadratic time
-	routers := len(slices.DeleteFunc(slices.Clone(n.Nodes), func(v node) bool { return !v.routes() }))
+	routers := len(filter(n.Nodes, node.routes))
 	if routers > meshes {
 		routers = 0
 	}

@@ -19,6 +19,7 @@ var pageFiles embed.FS
 
 // page is what page/report.html shows.
 type page struct {
+	Study    *study
 	Title    string
 	Facts    []string
 	Finding  string
@@ -26,16 +27,12 @@ type page struct {
 	Notes    []string
 	Fidelity fidelity
 
-	Baseline  string
-	RankBy    ranking.Metric
-	Standings []*policy
 	Scenarios []*scenario
 	Panels    []panel
 	Atlas     *atlas
 	Twins     []*figure
 
 	Runs    []*run
-	Sources []*source
 	Hosts   []string
 	LeftOut []string
 }
@@ -51,23 +48,20 @@ type fidelity struct {
 func (s *study) page() *page {
 	const examples, notes = 3, 20
 	degraded := degradedOf(s.runs)
-	unsettled, warmupNotes := ranking.Steadiness(s.runs, s.describe)
+	unsettled, warmupNotes := ranking.Steadiness(s.runs, (*run).describe)
 	p := &page{
+		Study:   s,
 		Title:   strings.Join(distinct(s.runs, func(r *run) string { return r.source.keys["name"] }), " + "),
 		Facts:   s.facts(),
 		Finding: s.finding(),
-		Caveats: slices.Concat(unsettled, ranking.Bounded(s.runs, s.describe), s.caveats),
+		Caveats: slices.Concat(unsettled, ranking.Bounded(s.runs, (*run).describe), s.caveats),
 		Notes:   warmupNotes,
 		Fidelity: fidelity{
 			Runs: len(s.runs), Degraded: len(degraded), Examples: degraded[:min(examples, len(degraded))], Failed: total(s.runs, "failed"),
-			Emulated: len(slices.DeleteFunc(slices.Clone(s.runs), func(r *run) bool { return r.Backend == "sim" })),
+			Emulated: len(filter(s.runs, func(r *run) bool { return r.Backend != "sim" })),
 		},
-		Baseline:  s.baseline,
-		RankBy:    s.rankBy,
-		Standings: s.standings,
-		Runs:      s.runs[:min(len(s.runs), maxRows)],
-		Sources:   s.sources,
-		Hosts:     distinct(s.runs, describeHost),
+		Runs:  s.runs[:min(len(s.runs), maxRows)],
+		Hosts: distinct(s.runs, describeHost),
 	}
 	if slices.ContainsFunc(s.scenarios, (*scenario).Untested) {
 		p.Caveats = append(p.Caveats, "A policy with one seed has no confidence interval, and its rank may be due to random noise. Set repeat to 3 or more.")
@@ -77,7 +71,7 @@ func (s *study) page() *page {
 	if len(s.runs) > maxRows {
 		s.leaveOut("The table of runs ends after %d; summary.csv has them all.", maxRows)
 	}
-	if slices.ContainsFunc(s.standings, func(p *policy) bool { return p.Style == chart.Muted }) {
+	if slices.ContainsFunc(s.Standings, func(p *policy) bool { return p.Style == chart.Muted }) {
 		s.leaveOut("Only the baseline and the %d best other policies have a colour. The rest are grey, and named in each figure's CSV.", chart.Styles-chart.Reference)
 	}
 	p.Atlas = s.atlas()
@@ -91,7 +85,7 @@ func (s *study) page() *page {
 func (s *study) shownScenarios() (shown []*scenario) {
 	rows := 0
 	for _, sc := range s.scenarios {
-		if rows += len(sc.Ranking); sc.charted || rows <= maxRows {
+		if rows += len(sc.Entries); sc.charted || rows <= maxRows {
 			shown = append(shown, sc)
 		}
 		if sc.charted {
@@ -129,18 +123,17 @@ func cell(e compare.Estimate, layout string) [2]string {
 	return [2]string{number(e.Mean, layout), margin(e, layout)}
 }
 
+// inline returns one of the page's own files, which the template may trust.
+func inline[T template.JS | template.CSS](name string) (T, error) {
+	text, err := pageFiles.ReadFile("page/" + name)
+	return T(text), err
+}
+
 func (p *page) render() ([]byte, error) {
 	t, err := template.New("").Funcs(template.FuncMap{
-		"number": number, "cell": cell, "count": words.Count, "heading": heading,
+		"number": number, "cell": cell, "count": words.Count, "heading": heading, "degraded": degradedOf, "total": total,
 		"signed": func(layout string) string { return "%+" + layout[1:] },
-		"script": func(name string) (template.JS, error) {
-			text, err := pageFiles.ReadFile("page/" + name)
-			return template.JS(text), err
-		},
-		"style": func(name string) (template.CSS, error) {
-			text, err := pageFiles.ReadFile("page/" + name)
-			return template.CSS(text), err
-		},
+		"script": inline[template.JS], "style": inline[template.CSS],
 	}).ParseFS(pageFiles, "page/*.html")
 	if err != nil {
 		return nil, err

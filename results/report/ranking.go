@@ -10,34 +10,21 @@ import (
 )
 
 // entry is a policy's line in a scenario's ranking.
-type entry struct {
-	*ranking.Entry[*run]
-	Policy *policy
-}
+type entry = ranking.Entry[*run]
 
-func (s *study) describe(r *run) ranking.Run {
+func (r *run) describe() ranking.Run {
 	return ranking.Run{
-		ID: r.ID, Policy: s.policies[policyOf(r.Run)].Name, Metrics: r.Metrics,
+		ID: r.ID, Policy: r.Policy.Name, Metrics: r.Metrics,
 		Warmup: r.Warmup, Steady: r.Steady, WarmupLimited: r.WarmupLimited, Bounds: r.Bounds,
 	}
 }
 
-func (s *study) rank(number int, group *compare.Scenario[*run]) *scenario {
-	sc := &scenario{Table: ranking.New(group, s.rankBy, s.describe), Number: number, Title: group.Samples[0].Runs[0].conditions("")}
-	for _, e := range sc.Entries {
-		sc.Ranking = append(sc.Ranking, &entry{e, s.policies[e.Policy]})
-	}
-	return sc
-}
-
 // Others lists the metrics that the table shows after the ranking's own.
 func (sc *scenario) Others() []ranking.Metric {
-	others := []ranking.Metric{ranking.HitRatio, ranking.OriginLoad, ranking.Hops, ranking.Latency}
-	for _, cost := range []ranking.Metric{ranking.RequestHops, ranking.Bytes, ranking.ControlBytes} {
-		if slices.ContainsFunc(sc.Ranking, func(e *entry) bool { return total(e.Runs, cost.Name) > 0 }) {
-			others = append(others, cost)
-		}
-	}
+	costs := filter([]ranking.Metric{ranking.RequestHops, ranking.Bytes, ranking.ControlBytes}, func(m ranking.Metric) bool {
+		return slices.ContainsFunc(sc.Entries, func(e *entry) bool { return total(e.Runs, m.Name) > 0 })
+	})
+	others := append([]ranking.Metric{ranking.HitRatio, ranking.OriginLoad, ranking.Hops, ranking.Latency}, costs...)
 	return slices.DeleteFunc(others, func(m ranking.Metric) bool { return m == sc.By })
 }
 
@@ -50,15 +37,9 @@ func heading(m ranking.Metric) string {
 	return text
 }
 
-// Degraded counts the runs that cannot be trusted.
-func (e *entry) Degraded() int { return len(degradedOf(e.Runs)) }
-
-// Failed counts the failed requests of all seeds.
-func (e *entry) Failed() float64 { return total(e.Runs, "failed") }
-
 // rankingFigures shows the ranking's metric, and its differences from the baseline's.
 func (s *study) rankingFigures(sc *scenario) []*figure {
-	if len(sc.Ranking) < 2 {
+	if len(sc.Entries) < 2 {
 		return nil
 	}
 	by := sc.By
@@ -66,15 +47,15 @@ func (s *study) rankingFigures(sc *scenario) []*figure {
 	if by != ranking.HitRatio {
 		rows[0] = append(rows[0], by.Name, by.Name+"_ci95")
 	}
-	for _, e := range sc.Ranking {
+	for _, e := range sc.Entries {
 		hits := e.Estimate(ranking.HitRatio)
 		rows = append(rows, []any{e.Rank, e.Name, e.Value.N, hits.Mean, hits.Margin, e.Value.Mean, e.Value.Margin}[:len(rows[0])])
 	}
-	means := rowChart(heading(by), sc.Ranking, func(e *entry) compare.Estimate { return e.Value })
+	means := rowChart(heading(by), sc.Entries, func(e *entry) compare.Estimate { return e.Value })
 	means.Bars = true
 	figures := []*figure{s.addFor(sc, "ranking", "Mean "+by.Noun, means, rows)}
 
-	paired := slices.DeleteFunc(slices.Clone(sc.Ranking), func(e *entry) bool { return e.Verdict == "" })
+	paired := filter(sc.Entries, func(e *entry) bool { return e.Verdict != "" })
 	if len(paired) == 0 {
 		return figures
 	}
@@ -82,7 +63,7 @@ func (s *study) rankingFigures(sc *scenario) []*figure {
 	for _, e := range paired {
 		rows = append(rows, []any{e.Rank, e.Name, e.Difference.N, e.Difference.Mean, e.Difference.Margin, by.Name, string(e.Verdict)})
 	}
-	base := s.policies[s.baseline].Name
+	base := s.policies[s.Baseline].Name
 	differences := rowChart("Difference from "+base+" in "+by.Noun+heading(by)[len(by.Noun):], paired, func(e *entry) compare.Estimate { return e.Difference })
 	return append(figures, s.addFor(sc, "difference", heading(by)+" less that of "+base+", seed by seed", differences, rows))
 }
@@ -92,7 +73,7 @@ func rowChart(label string, entries []*entry, of func(*entry) compare.Estimate) 
 	for i, e := range entries {
 		v := of(e)
 		c.Names = append(c.Names, e.Name)
-		c.Series = append(c.Series, chart.Series{Style: e.Policy.Style, Points: []chart.Point{{X: float64(i), Y: v.Mean, Margin: v.Margin}}})
+		c.Series = append(c.Series, chart.Series{Style: e.Runs[0].Policy.Style, Points: []chart.Point{{X: float64(i), Y: v.Mean, Margin: v.Margin}}})
 	}
 	return c
 }

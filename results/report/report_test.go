@@ -15,8 +15,8 @@ import (
 )
 
 func ranks(sc *scenario) (lines []string) {
-	for _, e := range sc.Ranking {
-		lines = append(lines, strings.TrimSpace(fmt.Sprint(e.Rank, " ", e.Policy.Name, " ", e.Verdict)))
+	for _, e := range sc.Entries {
+		lines = append(lines, strings.TrimSpace(fmt.Sprint(e.Rank, " ", e.Name, " ", e.Verdict)))
 	}
 	return lines
 }
@@ -28,7 +28,7 @@ func TestTiesFollowFromPairedDifferences(t *testing.T) {
 		seeds("lce", 0.2, 0.4, 0.6), seeds("noisy", 0.28, 0.42, 0.56), seeds("steady", 0.21, 0.411, 0.612),
 		seeds("same", 0.2, 0.4, 0.6), seeds("poor", 0.1, 0.3, 0.5), seeds("once", 0.05)))
 	equal(t, "ranks", ranks(s.scenarios[0]), []string{"1 noisy tie", "1 steady better", "3 lce", "3 same tie", "5 poor worse", "6 once untested"})
-	if got := s.scenarios[0].Ranking[0].Difference; math.Abs(got.Mean-0.02) > 1e-9 || math.Abs(got.Margin-4.303*0.06/math.Sqrt(3)) > 1e-4 {
+	if got := s.scenarios[0].Entries[0].Difference; math.Abs(got.Mean-0.02) > 1e-9 || math.Abs(got.Margin-4.303*0.06/math.Sqrt(3)) > 1e-4 {
 		t.Errorf("noisy's difference is %+v", got)
 	}
 	contains(t, s.finding(), "noisy and steady tie")
@@ -51,7 +51,7 @@ func TestFoldersMeetOnlyUnderTheSameConditions(t *testing.T) {
 		got[sc.Title] = ranks(sc)
 	}
 	equal(t, "scenarios", got, map[string][]string{"cache.size: 10": {"1 lcd better", "2 lce"}, "cache.size: 20": {"1 lcd"}})
-	equal(t, "lce's runs, the repeated one aside", s.scenarios[0].Ranking[1].Value.N, 2)
+	equal(t, "lce's runs, the repeated one aside", s.scenarios[0].Entries[1].Value.N, 2)
 	contains(t, strings.Join(s.caveats, ""), "that settled: 1 run.")
 }
 
@@ -64,7 +64,7 @@ func TestFoldersWithDifferentFilesOfOneNameStayApart(t *testing.T) {
 	equal(t, "scenarios of unequal files", len(studyOf(t, a, b).scenarios), 2)
 	c := folder(t, "", seeds("lce", 0.3))
 	put(t, filepath.Join(c, "inputs", "net.gml"), "two")
-	equal(t, "policies on the second file", len(studyOf(t, a, b, c).scenarios[1].Ranking), 2)
+	equal(t, "policies on the second file", len(studyOf(t, a, b, c).scenarios[1].Entries), 2)
 }
 
 func TestFiguresPoolTheSeeds(t *testing.T) {

@@ -15,7 +15,8 @@ import (
 type run struct {
 	*results.Run
 	source   *source
-	ID       string            // its number, after its folder's name if there are several
+	ID       string // its number, after its folder's name if there are several
+	Policy   *policy
 	settings []results.Setting // what was swept, and what differs between the folders
 }
 

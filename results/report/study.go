@@ -21,17 +21,15 @@ const (
 	maxMapWeight = 120_000 // nodes and links, over the runs whose network is drawn
 )
 
-type sample = compare.Sample[*run]
-
 // study is the runs of a report, grouped and ranked, and what has been made of them.
 type study struct {
-	sources   []*source
+	Sources   []*source
 	runs      []*run
 	scenarios []*scenario
 	policies  map[string]*policy // by strategy/replacement
-	standings []*policy          // by mean rank
-	baseline  string
-	rankBy    ranking.Metric
+	Standings []*policy          // by mean rank
+	Baseline  string
+	RankBy    ranking.Metric
 	caveats   []string
 
 	figures []*figure
@@ -43,7 +41,6 @@ type scenario struct {
 	*ranking.Table[*run]
 	Number   int
 	Title    string    // empty if it is the only one
-	Ranking  []*entry  // the table's entries, with their colours
 	Figures  []*figure // of the ranking
 	Sections []section
 	charted  bool
@@ -54,18 +51,27 @@ type policy struct {
 	Name     string
 	Style    chart.Style
 	Baseline bool
+	Entries  []*entry // one for each scenario that it ran in
+	MeanRank float64
+}
 
-	Scenarios, Firsts   int
-	Better, Tied, Worse int // than the baseline
-	MeanRank            float64
+// Firsts counts the scenarios that the policy leads, alone or tied.
+func (p *policy) Firsts() int {
+	return len(filter(p.Entries, func(e *entry) bool { return e.Rank == 1 }))
+}
+
+// Count counts the scenarios in which the policy has a verdict against the baseline.
+func (p *policy) Count(v ranking.Verdict) int {
+	return len(filter(p.Entries, func(e *entry) bool { return e.Verdict == v }))
 }
 
 func newStudy(sources []*source, rankBy ranking.Metric) *study {
 	runs, repeats := merge(sources)
-	s := &study{sources: sources, runs: runs, baseline: runs[0].source.baseline(), rankBy: rankBy, caveats: caveats(sources, repeats)}
+	s := &study{Sources: sources, runs: runs, Baseline: runs[0].source.baseline(), RankBy: rankBy, caveats: caveats(sources, repeats)}
 	s.namePolicies()
-	for i, group := range compare.Group(runs, s.baseline, (*run).place) {
-		s.scenarios = append(s.scenarios, s.rank(i+1, group))
+	for i, group := range compare.Group(runs, s.Baseline, (*run).place) {
+		table := ranking.New(group, rankBy, (*run).describe)
+		s.scenarios = append(s.scenarios, &scenario{Table: table, Number: i + 1, Title: group.Samples[0].Runs[0].Scenario()})
 	}
 	for _, sc := range spread(s.scenarios, maxCharted) {
 		sc.charted = true
@@ -88,12 +94,14 @@ func (s *study) leaveOut(format string, args ...any) {
 // runs with several.
 func (s *study) namePolicies() {
 	s.policies = map[string]*policy{}
-	for _, name := range distinct(s.runs, func(r *run) string { return policyOf(r.Run) }) {
-		s.policies[name] = &policy{Name: name, Baseline: name == s.baseline}
+	for _, r := range s.runs {
+		name := policyOf(r.Run)
+		r.Policy = cmp.Or(s.policies[name], &policy{Name: name, Baseline: name == s.Baseline})
+		s.policies[name] = r.Policy
 	}
 	if len(distinct(s.runs, func(r *run) string { return r.Strategy })) == len(s.policies) {
 		for _, p := range s.policies {
-			p.Name = strings.TrimSuffix(p.Name, "/"+path.Base(s.baseline))
+			p.Name = strings.TrimSuffix(p.Name, "/"+path.Base(s.Baseline))
 		}
 	}
 }
@@ -101,38 +109,28 @@ func (s *study) namePolicies() {
 // rankPolicies sums up each policy's scenarios.
 func (s *study) rankPolicies() {
 	for _, sc := range s.scenarios {
-		for _, e := range sc.Ranking {
-			p := e.Policy
-			if p.Scenarios++; p.Scenarios == 1 {
-				s.standings = append(s.standings, p)
+		for _, e := range sc.Entries {
+			p := e.Runs[0].Policy
+			if p.Entries == nil {
+				s.Standings = append(s.Standings, p)
 			}
+			p.Entries = append(p.Entries, e)
 			p.MeanRank += float64(e.Rank)
-			if e.Rank == 1 {
-				p.Firsts++
-			}
-			switch e.Verdict {
-			case ranking.Better:
-				p.Better++
-			case ranking.Tied:
-				p.Tied++
-			case ranking.Worse:
-				p.Worse++
-			}
 		}
 	}
-	for _, p := range s.standings {
-		p.MeanRank /= float64(p.Scenarios)
+	for _, p := range s.Standings {
+		p.MeanRank /= float64(len(p.Entries))
 	}
-	slices.SortStableFunc(s.standings, func(a, b *policy) int { return cmp.Compare(a.MeanRank, b.MeanRank) })
+	slices.SortStableFunc(s.Standings, func(a, b *policy) int { return cmp.Compare(a.MeanRank, b.MeanRank) })
 }
 
 // paint gives a colour to the baseline and the best of the rest. Colours go by name, not
 // by rank, so reports of the same few policies agree.
 func (s *study) paint() {
-	if p := s.policies[s.baseline]; p != nil {
+	if p := s.policies[s.Baseline]; p != nil {
 		p.Style = chart.Reference
 	}
-	rest := slices.DeleteFunc(slices.Clone(s.standings), func(p *policy) bool { return p.Baseline })
+	rest := filter(s.Standings, func(p *policy) bool { return !p.Baseline })
 	rest = rest[:min(len(rest), int(chart.Styles-chart.Reference))]
 	slices.SortFunc(rest, func(a, b *policy) int { return cmp.Compare(a.Name, b.Name) })
 	for i, p := range rest {

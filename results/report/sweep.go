@@ -26,7 +26,7 @@ func (s *study) panels() (panels []panel) {
 		}
 	}
 	for _, key := range keys {
-		having := slices.DeleteFunc(slices.Clone(s.runs), func(r *run) bool { return r.setting(key) == "" })
+		having := filter(s.runs, func(r *run) bool { return r.setting(key) != "" })
 		groups := slices.DeleteFunc(groupBy(having, func(r *run) string { return r.conditions(key) }),
 			func(runs []*run) bool { return len(newScale(key, runs).values) < 2 })
 		drawn := spread(groups, max(1, maxPanels/len(keys)))
@@ -50,7 +50,7 @@ func isParameter(key string) bool { return !compare.IsCondition(key) && strings.
 func (s *study) panel(key, suffix string, runs []*run) panel {
 	held, x := runs[0].conditions(key), newScale(key, runs)
 	p := panel{Title: strings.TrimSuffix(key+", at "+held, ", at ")}
-	lines := s.lines(x, runs)
+	lines := policyLines(x, runs)
 	for i, m := range metrics {
 		if !m.informs(runs) {
 			continue
@@ -79,24 +79,24 @@ func (s *study) panel(key, suffix string, runs []*run) panel {
 // line is a series yet without points, and its runs at each value of the swept key.
 type line struct {
 	chart.Series
-	samples []*sample
+	samples []*compare.Sample[*run]
 }
 
-// lines makes one for each policy. Where the key is a parameter, one line passes
+// policyLines makes a line for each policy. Where the key is a parameter, one line passes
 // through the policies that differ only in it, and has the style of the first.
-func (s *study) lines(x scale, runs []*run) (lines []line) {
+func policyLines(x scale, runs []*run) (lines []line) {
 	family := func(r *run) string {
 		if isParameter(x.key) {
 			return withoutParameter(r, x.key)
 		}
-		return s.policies[policyOf(r.Run)].Name
+		return r.Policy.Name
 	}
 	for _, group := range compare.Group(runs, "", func(r *run) compare.Place {
 		return compare.Place{Scenario: family(r), Policy: r.setting(x.key), Seed: r.Seed}
 	}) {
-		slices.SortStableFunc(group.Samples, func(a, b *sample) int { return cmp.Compare(x.places[a.Policy], x.places[b.Policy]) })
+		slices.SortStableFunc(group.Samples, func(a, b *compare.Sample[*run]) int { return cmp.Compare(x.places[a.Policy], x.places[b.Policy]) })
 		first := group.Samples[0].Runs[0]
-		lines = append(lines, line{chart.Series{Name: family(first), Style: s.policies[policyOf(first.Run)].Style}, group.Samples})
+		lines = append(lines, line{chart.Series{Name: family(first), Style: first.Policy.Style}, group.Samples})
 	}
 	slices.SortStableFunc(lines, func(a, b line) int { return cmp.Compare(a.Style, b.Style) })
 	return lines

@@ -25,8 +25,8 @@ func holdsMergedTables(folder string) bool {
 // one folder it removes those of an earlier report, which would contradict the page.
 func (s *study) saveTables(out string) error {
 	summaryPath, comparisonPath := filepath.Join(out, summaryFile), filepath.Join(out, comparisonFile)
-	if len(s.sources) == 1 {
-		if disk.Same(out, s.sources[0].path) || !holdsMergedTables(out) {
+	if len(s.Sources) == 1 {
+		if disk.Same(out, s.Sources[0].path) || !holdsMergedTables(out) {
 			return nil
 		}
 		if err := os.Remove(comparisonPath); err != nil && !errors.Is(err, fs.ErrNotExist) {
@@ -41,7 +41,7 @@ func (s *study) saveTables(out string) error {
 		record.Swept = slices.SortedFunc(slices.Values(r.settings), func(a, b results.Setting) int { return cmp.Compare(a.Key, b.Key) })
 		records, folders = append(records, &record), append(folders, r.source.Name)
 	}
-	strategy, replacement, _ := strings.Cut(s.baseline, "/")
+	strategy, replacement, _ := strings.Cut(s.Baseline, "/")
 	summary, comparison := results.MergedTables(records, folders, results.Policy{Strategy: strategy, Replacement: replacement})
 	if err := disk.WriteFile(summaryPath, summary); err != nil {
 		return err

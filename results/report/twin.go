@@ -3,7 +3,6 @@ package report
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/cachenet/cachenet/results/internal/compare"
 	"github.com/cachenet/cachenet/results/report/internal/chart"
@@ -13,7 +12,7 @@ import (
 func (s *study) twinFigures() (figures []*figure) {
 	for _, m := range []metric{hitRatio, meanHops, meanLatency} {
 		twin := func(r *run) float64 { return compare.Figure(r.Twin, m.name) }
-		runs := slices.DeleteFunc(slices.Clone(s.runs), func(r *run) bool { return math.IsNaN(m.of(r) - twin(r)) })
+		runs := filter(s.runs, func(r *run) bool { return !math.IsNaN(m.of(r) - twin(r)) })
 		if len(runs) == 0 {
 			continue
 		}
@@ -21,7 +20,7 @@ func (s *study) twinFigures() (figures []*figure) {
 		rows := [][]any{{"run", "policy", "twin_" + m.name, m.name}}
 		var widest float64
 		for _, group := range groupBy(runs, func(r *run) string { return policyOf(r.Run) }) {
-			p := s.policies[policyOf(group[0].Run)]
+			p := group[0].Policy
 			series := chart.Series{Name: p.Name, Style: p.Style}
 			for _, r := range group {
 				series.Points = append(series.Points, chart.Point{X: twin(r), Y: m.of(r)})

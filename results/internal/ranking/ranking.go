@@ -56,8 +56,7 @@ type Entry[R any] struct {
 	Test                   // against the baseline; it has no verdict for the baseline, or without one
 
 	table *Table[R]
-	index int    // among the scenario's samples
-	tests []Test // of those against this one, once needed
+	tests []Test // of the scenario's samples against this one, once needed
 }
 
 // Table is the ranking of a scenario.
@@ -76,7 +75,7 @@ type Table[R any] struct {
 func New[R any](sc *compare.Scenario[R], by Metric, describe func(R) Run) *Table[R] {
 	t := &Table[R]{By: by, asked: by, scenario: sc, describe: describe}
 	for i, s := range sc.Samples {
-		t.Entries = append(t.Entries, &Entry[R]{Sample: s, Name: describe(s.Runs[0]).Policy, table: t, index: i})
+		t.Entries = append(t.Entries, &Entry[R]{Sample: s, Name: describe(s.Runs[0]).Policy, table: t})
 		if s == sc.Baseline {
 			t.baseline = t.Entries[i]
 		}
@@ -112,24 +111,21 @@ func (t *Table[R]) figure(m Metric) func(R) float64 {
 func (e *Entry[R]) against(base *Entry[R]) Test {
 	if t := e.table; base.tests == nil {
 		differences, p := t.scenario.Against(base.Sample, t.figure(t.By))
-		open := 0
+		open := len(slices.DeleteFunc(slices.Clone(p), func(p float64) bool { return math.IsNaN(p) || p < compare.Level }))
 		for i, d := range differences {
 			verdict := Worse
 			switch {
 			case math.IsNaN(p[i]):
 				verdict = Untested
 			case p[i] >= compare.Level:
-				verdict, open = Tied, open+1
+				verdict = Tied
 			case t.By.merit(d.Mean) > 0:
 				verdict = Better
 			}
-			base.tests = append(base.tests, Test{Difference: d, Verdict: verdict})
-		}
-		for i := range base.tests {
-			base.tests[i].open = open
+			base.tests = append(base.tests, Test{d, verdict, open})
 		}
 	}
-	return base.tests[e.index]
+	return base.tests[slices.Index(e.table.scenario.Samples, e.Sample)]
 }
 
 // versus is the test between e and a policy below it. The baseline's comparisons come

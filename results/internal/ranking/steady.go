@@ -19,14 +19,15 @@ func (e *Entry[R]) Steady() string {
 	for _, r := range e.Runs {
 		said[e.table.describe(r).Steady]++
 	}
-	for _, answer := range []string{"no", "yes"} {
-		if n := said[answer]; n == len(e.Runs) {
-			return answer
-		} else if n > 0 && answer == "yes" {
-			return fmt.Sprintf("yes (%d unchecked)", len(e.Runs)-n)
-		} else if n > 0 {
-			return fmt.Sprintf("%s (%d of %d)", answer, n, len(e.Runs))
-		}
+	switch no, yes, all := said["no"], said["yes"], len(e.Runs); {
+	case no == all:
+		return "no"
+	case no > 0:
+		return fmt.Sprintf("no (%d of %d)", no, all)
+	case yes == all:
+		return "yes"
+	case yes > 0:
+		return fmt.Sprintf("yes (%d unchecked)", all-yes)
 	}
 	return ""
 }

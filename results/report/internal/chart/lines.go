@@ -82,7 +82,8 @@ func (l *Lines) drawGuides(c draw.Canvas, p *plot.Plot) {
 
 func (l *Lines) drawSeries(c draw.Canvas, p *plot.Plot) {
 	x, y := p.Transforms(&c)
-	for _, s := range mutedFirst(l.Series) {
+	mutedFirst := func(a, b Series) int { return cmp.Compare(a.Style, b.Style) }
+	for _, s := range slices.SortedStableFunc(slices.Values(l.Series), mutedFirst) {
 		var line []vg.Point
 		for _, pt := range s.Points {
 			switch {
@@ -160,10 +161,6 @@ func (l *Lines) mostlyBelow(y float64) bool {
 		}
 	}
 	return balance > 0
-}
-
-func mutedFirst(series []Series) []Series {
-	return slices.SortedStableFunc(slices.Values(series), func(a, b Series) int { return cmp.Compare(a.Style, b.Style) })
 }
 
 // errorBar draws a horizontal or vertical line with a cap at each end.
