@@ -45,12 +45,12 @@ func (Backend) Build(ctx context.Context, n *plan.Network, speedup float64) (bac
 // launcher starts node programs in containers. When this process dies, their
 // standard input ends, so they exit and the engine removes them.
 type launcher struct {
-	engine *engine
-	run    string // the value of runLabel
-	owner  owner
-	reaper *reaper
-	config container.Config
-	host   container.HostConfig
+	engine     *engine
+	run        string // the value of runLabel
+	owner      owner
+	stopReaper func() error
+	config     container.Config
+	host       container.HostConfig
 
 	mu    sync.Mutex
 	nodes []*node
@@ -90,7 +90,7 @@ func (l *launcher) prepare(ctx context.Context, settings experiment.Docker) erro
 	if l.owner, err = self(); err != nil {
 		return err
 	}
-	l.reaper, err = startReaper(l.run)
+	l.stopReaper, err = startReaper(l.run)
 	return err
 }
 
@@ -133,5 +133,5 @@ func (l *launcher) Close() error {
 	if err != nil {
 		err = fmt.Errorf("%w; `cachenet clean` removes what is left", err)
 	}
-	return errors.Join(err, l.reaper.stop(), l.engine.Close())
+	return errors.Join(err, l.stopReaper(), l.engine.Close())
 }

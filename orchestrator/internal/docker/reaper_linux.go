@@ -11,15 +11,10 @@ import (
 	"time"
 )
 
-// reaper is a copy of this program that outlives it, to remove a run's containers.
-// Two kinds would not go by themselves: one that was created and not yet started,
-// and one whose program is stopped.
-type reaper struct{ *exec.Cmd }
-
-// reaperName is the copy's first argument, and the run is its second.
+// reaperName is the reaper's first argument, and the run is its second.
 const reaperName = "cachenet-reaper"
 
-// The copy is diverted here, so that it works in any program that has this backend.
+// The reaper is diverted here, so that it works in any program that has this backend.
 func init() {
 	if len(os.Args) != 2 || os.Args[0] != reaperName {
 		return
@@ -30,27 +25,28 @@ func init() {
 	os.Exit(0)
 }
 
-func startReaper(run string) (*reaper, error) {
+// startReaper starts a copy of this program that outlives it, to remove a run's containers.
+// Two kinds would not go by themselves: one that was created and not yet started,
+// and one whose program is stopped.
+func startReaper(run string) (stop func() error, err error) {
 	cmd := &exec.Cmd{
 		Path: "/proc/self/exe", Args: []string{reaperName, run}, Dir: "/",
 		// What is sent to our process group or terminal must not end it too.
 		SysProcAttr: &syscall.SysProcAttr{Setsid: true},
 	}
 	// The command holds the pipe open, until Wait or this process's death.
-	_, err := cmd.StdinPipe()
+	_, err = cmd.StdinPipe()
 	if err == nil {
 		err = cmd.Start()
 	}
 	if err != nil {
 		return nil, fmt.Errorf("start %s: %w", reaperName, err)
 	}
-	return &reaper{cmd}, nil
-}
-
-func (r *reaper) stop() error {
-	err := r.Process.Kill()
-	_ = r.Wait() // it reports the signal
-	return err
+	return func() error {
+		err := cmd.Process.Kill()
+		_ = cmd.Wait() // it reports the signal
+		return err
+	}, nil
 }
 
 // reap waits for the end of standard input. It then goes on until it has found

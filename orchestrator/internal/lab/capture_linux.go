@@ -30,15 +30,15 @@ func (l *lab) capture(index int, fail context.CancelCauseFunc) error {
 	}
 	file, err := disk.Create(path)
 	if err != nil {
-		return errors.Join(usage(fmt.Errorf("%w; captures are never overwritten", err)), tap.Close())
+		return errors.Join(UsageError{fmt.Errorf("%w; captures are never overwritten", err)}, tap.Close())
 	}
 	fmt.Fprintln(os.Stderr, "capturing to", path)
 	// The deadline leaves time to read what the kernel still holds.
 	context.AfterFunc(l.life, func() { _ = tap.SetReadDeadline(time.Now().Add(100 * time.Millisecond)) })
 	l.jobs.Go(func() {
 		err := record(tap, file)
-		if missed := drops(tap); missed > 0 {
-			fmt.Fprintf(os.Stderr, "%s lacks %d packets that came too fast\n", path, missed)
+		if stats, err := unix.GetsockoptTpacketStats(int(tap.Fd()), unix.SOL_PACKET, unix.PACKET_STATISTICS); err == nil && stats.Drops > 0 {
+			fmt.Fprintf(os.Stderr, "%s lacks %d packets that came too fast\n", path, stats.Drops)
 		}
 		if err = errors.Join(err, tap.Close(), file.Close()); err != nil {
 			fail(fmt.Errorf("capture to %s: %w", path, err))
@@ -93,12 +93,4 @@ func record(tap, file *os.File) error {
 			return err
 		}
 	}
-}
-
-func drops(tap *os.File) uint32 {
-	stats, err := unix.GetsockoptTpacketStats(int(tap.Fd()), unix.SOL_PACKET, unix.PACKET_STATISTICS)
-	if err != nil {
-		return 0
-	}
-	return stats.Drops
 }

@@ -53,7 +53,7 @@ func (l *lab) execute(ctx context.Context, line string, terminal *os.File) error
 	}
 	words := split(rest)
 	if len(words) < c.least || len(words) > c.most {
-		return usage(fmt.Errorf("write %s", strings.TrimSpace(first+" "+c.arguments)))
+		return UsageError{fmt.Errorf("write %s", strings.TrimSpace(first+" "+c.arguments))}
 	}
 	return c.run(l, ctx, words)
 }
@@ -62,11 +62,11 @@ func (l *lab) atNode(ctx context.Context, name, rest string, terminal *os.File) 
 	i, err := l.Graph.Find(name)
 	switch words := split(rest); {
 	case err != nil && len(words) == 0:
-		return usage(spec.Unknown(name, slices.Sorted(maps.Keys(commands()))))
+		return UsageError{spec.Unknown(name, slices.Sorted(maps.Keys(commands())))}
 	case err != nil:
-		return usage(fmt.Errorf("%w\nit is no command either; help lists those", err))
+		return UsageError{fmt.Errorf("%w\nit is no command either; help lists those", err)}
 	case len(words) == 0:
-		return usage(fmt.Errorf("write %s and then cs, pit, fib, counters or a shell command", quoted(name)))
+		return UsageError{fmt.Errorf("write %s and then cs, pit, fib, counters or a shell command", quoted(name))}
 	case len(words) == 1 && views[words[0]] != nil:
 		return views[words[0]](l, i)
 	}
@@ -88,7 +88,7 @@ func (l *lab) get(ctx context.Context, words []string) error {
 	number, err := l.FindConsumer(words[0])
 	object, objectErr := spec.ParseInt(words[1], 1, l.Settings.Workload.Catalog)
 	if err = errors.Join(err, objectErr); err != nil {
-		return usage(err)
+		return UsageError{err}
 	}
 	consumer := l.Consumers[number]
 	r, err := l.ask(consumer, node.Command{Get: uint64(object)})
@@ -113,7 +113,7 @@ func (l *lab) link(_ context.Context, words []string) error {
 			e.Do, err = spec.ParseWord(word, []string{"down", "up"})
 		}
 		if err != nil {
-			return usage(err)
+			return UsageError{err}
 		}
 	}
 	return l.applyEvent(e)
@@ -122,7 +122,7 @@ func (l *lab) link(_ context.Context, words []string) error {
 func (l *lab) router(_ context.Context, words []string) error {
 	do, err := spec.ParseWord(words[1], []string{"kill", "restart"})
 	if err != nil {
-		return usage(err)
+		return UsageError{err}
 	}
 	return l.applyEvent(&experiment.Event{Router: words[0], Do: do})
 }
@@ -136,7 +136,7 @@ func (l *lab) start(ctx context.Context, _ []string) error {
 	l.starts++
 	p, err := l.Endless(l.starts)
 	if err != nil {
-		return usage(err)
+		return UsageError{err}
 	}
 	return l.live.Start(context.WithoutCancel(ctx), p)
 }
@@ -164,7 +164,7 @@ func (l *lab) stop(ctx context.Context, _ []string) error {
 func (l *lab) wait(ctx context.Context, words []string) error {
 	d, err := spec.ParseDuration(words[0])
 	if err != nil {
-		return usage(err)
+		return UsageError{err}
 	}
 	return emulation.Sleep(ctx, time.Duration(float64(d)/l.Settings.Speedup))
 }

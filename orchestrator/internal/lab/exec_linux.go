@@ -18,7 +18,7 @@ import (
 func Exec(lab, node string, args []string) (int, error) {
 	c, err := dial(lab)
 	if err != nil {
-		return 0, usage(fmt.Errorf("no lab of yours named %q is up; one that runs under sudo needs sudo here too", lab))
+		return 0, UsageError{fmt.Errorf("no lab of yours named %q is up; one that runs under sudo needs sudo here too", lab)}
 	}
 	defer func() { _ = c.Close() }()
 	dir, err := os.Getwd()
@@ -44,7 +44,7 @@ func Exec(lab, node string, args []string) (int, error) {
 	}
 	switch {
 	case o.Usage:
-		return 0, usage(errors.New(o.Error))
+		return 0, UsageError{errors.New(o.Error)}
 	case o.Error != "":
 		return 0, errors.New(o.Error)
 	}

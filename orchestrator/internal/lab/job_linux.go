@@ -25,8 +25,7 @@ func (l *lab) job(ctx context.Context, i int, environment []string, script strin
 	l.visited.Store(true)
 	cmd := exec.CommandContext(ctx, "/bin/sh", append([]string{"-c", script + "\nexit $?", "sh"}, args...)...)
 	cmd.SysProcAttr = &syscall.SysProcAttr{Cloneflags: unix.CLONE_NEWPID, Pdeathsig: unix.SIGKILL}
-	cmd.Env = append(cmd.Env, environment...)
-	cmd.Env = append(cmd.Env, "CACHENET_NAME="+l.id(i))
+	cmd.Env = append(slices.Clone(environment), "CACHENET_NAME="+l.id(i))
 
 	// A host's applications use its router's socket.
 	router := i

@@ -103,7 +103,7 @@ func (l *lab) applyEvent(e *experiment.Event) error {
 	shapes := slices.Clone(l.faults.Shapes)
 	effect, err := l.faults.Apply(e)
 	if err != nil {
-		return usage(err)
+		return UsageError{err}
 	}
 	// Our nodes are the first to hear of a cut, and the last to hear of its end.
 	if e.Do == "up" {
@@ -127,5 +127,3 @@ func (l *lab) plug(e *experiment.Event, up bool) error {
 	}
 	return l.live.Plug(link, up)
 }
-
-func usage(err error) error { return UsageError{err} }

@@ -35,7 +35,7 @@ func (l *lab) commandLoop() error {
 	defer stopInterrupts()
 	lines := bufio.NewScanner(os.Stdin)
 	for number := 1; ; number++ {
-		line, err := l.read(ctx, func() (string, error) {
+		line, err := readLine(ctx, func() (string, error) {
 			if lines.Scan() {
 				return strings.TrimPrefix(lines.Text(), "\ufeff"), nil
 			}
@@ -67,7 +67,7 @@ func (l *lab) prompt(ctx context.Context) error {
 		for _, line := range history {
 			editor.AppendHistory(line)
 		}
-		line, err := l.read(ctx, func() (string, error) { return editor.Prompt("cachenet> ") })
+		line, err := readLine(ctx, func() (string, error) { return editor.Prompt("cachenet> ") })
 		if err = errors.Join(err, editor.Close()); err == nil && strings.TrimSpace(line) != "" {
 			history = append(history, line)
 			one, stop := signal.NotifyContext(ctx, os.Interrupt)
@@ -88,20 +88,18 @@ func (l *lab) prompt(ctx context.Context) error {
 	}
 }
 
-// read waits for a line, unless the lab ends first.
-func (l *lab) read(ctx context.Context, next func() (string, error)) (string, error) {
-	type result struct {
-		line string
-		err  error
-	}
-	results := make(chan result, 1)
+// readLine waits for a line, unless the lab ends first.
+func readLine(ctx context.Context, next func() (string, error)) (string, error) {
+	var line string
+	result := make(chan error, 1)
 	go func() {
-		line, err := next()
-		results <- result{line, err}
+		var err error
+		line, err = next()
+		result <- err
 	}()
 	select {
-	case r := <-results:
-		return r.line, r.err
+	case err := <-result:
+		return line, err
 	case <-ctx.Done():
 		return "", ctx.Err()
 	}

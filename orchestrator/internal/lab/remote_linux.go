@@ -93,7 +93,7 @@ func (l *lab) runFor(c *net.UnixConn) (status int, err error) {
 	}
 	i, err := l.Graph.Find(r.Node)
 	if err != nil {
-		return 0, usage(err)
+		return 0, UsageError{err}
 	}
 	ctx, cancel := context.WithCancel(l.life)
 	defer cancel()
@@ -114,12 +114,12 @@ func (l *lab) runFor(c *net.UnixConn) (status int, err error) {
 		}()
 		return cmd.Wait()
 	})
-	if exit := new(*exec.ExitError); errors.As(err, exit) {
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
 		const killed = 128 + int(unix.SIGKILL)
-		if status = (*exit).ExitCode(); status < 0 {
-			status = killed
+		if !exit.Exited() {
+			return killed, nil
 		}
-		return status, nil
+		return exit.ExitCode(), nil
 	}
 	return 0, err
 }

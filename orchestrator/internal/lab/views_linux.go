@@ -18,7 +18,7 @@ import (
 
 // views are what can be shown of one node.
 var views = map[string]func(l *lab, i int) error{
-	"cs": (*lab).showStore, "pit": (*lab).showPIT, "fib": (*lab).showFIB, "counters": (*lab).showCounters,
+	"cs": routerView((*lab).storeRows), "pit": routerView((*lab).pitRows), "fib": routerView((*lab).fibRows), "counters": (*lab).showCounters,
 }
 
 // show prints rows in columns.
@@ -82,30 +82,29 @@ func (l *lab) listLinks(context.Context, []string) error {
 	return show(rows)
 }
 
-func (l *lab) inspect(i int) (*node.Reply, error) {
-	if l.Configs[i].Router == nil {
-		return nil, usage(fmt.Errorf("%q is not one of cachenet's routers", l.id(i)))
+// routerView shows one of a router's tables.
+func routerView(rows func(l *lab, i int, r *node.Reply) [][]any) func(*lab, int) error {
+	return func(l *lab, i int) error {
+		if l.Configs[i].Router == nil {
+			return UsageError{fmt.Errorf("%q is not one of cachenet's routers", l.id(i))}
+		}
+		r, err := l.ask(i, node.Command{Inspect: true})
+		if err != nil {
+			return err
+		}
+		return show(rows(l, i, r))
 	}
-	return l.ask(i, node.Command{Inspect: true})
 }
 
-func (l *lab) showStore(i int) error {
-	r, err := l.inspect(i)
-	if err != nil {
-		return err
-	}
+func (l *lab) storeRows(i int, r *node.Reply) [][]any {
 	rows := [][]any{{fmt.Sprintf("%d of %d chunks", len(r.Tables.Store), l.Caches[i].Size)}}
 	for _, name := range slices.Sorted(slices.Values(r.Tables.Store)) {
 		rows = append(rows, []any{name})
 	}
-	return show(rows)
+	return rows
 }
 
-func (l *lab) showPIT(i int) error {
-	r, err := l.inspect(i)
-	if err != nil {
-		return err
-	}
+func (l *lab) pitRows(i int, r *node.Reply) [][]any {
 	rows := [][]any{{"name", "asked of", "for"}}
 	for _, p := range r.Tables.Pending {
 		var waiting []string
@@ -114,19 +113,15 @@ func (l *lab) showPIT(i int) error {
 		}
 		rows = append(rows, []any{p.Name, l.faceName(i, p.Upstream), strings.Join(waiting, " ")})
 	}
-	return show(rows)
+	return rows
 }
 
-func (l *lab) showFIB(i int) error {
-	r, err := l.inspect(i)
-	if err != nil {
-		return err
-	}
+func (l *lab) fibRows(i int, r *node.Reply) [][]any {
 	rows := [][]any{{"prefix", "next", "hops"}}
 	for _, route := range r.Tables.Routes {
 		rows = append(rows, []any{route.Prefix, l.faceName(i, route.Face), max(route.Hops, 0)})
 	}
-	return show(rows)
+	return rows
 }
 
 func outcomeRows(o *tally.Outcomes) [][]any {

@@ -49,21 +49,6 @@ type CPU struct {
 	throttled map[string]time.Duration // by cgroup with a quota, when last read
 }
 
-// CPUOf describes processes that were started alike: as children of this one, or
-// each in a container.
-func CPUOf(pids []int) *CPU {
-	membership := func(pid int) string { return read(fmt.Sprintf("/proc/%d/cgroup", pid)) }
-	if membership(pids[0]) == read("/proc/self/cgroup") {
-		pids = pids[:1]
-	}
-	mounts := read("/proc/self/mountinfo")
-	var groups [][]string
-	for _, pid := range pids {
-		groups = append(groups, cgroups(membership(pid), mounts, "cpu"))
-	}
-	return newCPU(affinity(pids[0]), groups)
-}
-
 // newCPU takes the cgroups of each process.
 func newCPU(cores int, processes [][]string) *CPU {
 	c := &CPU{Cores: float64(cores), throttled: map[string]time.Duration{}}

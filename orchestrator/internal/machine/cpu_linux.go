@@ -1,16 +1,27 @@
 package machine
 
 import (
+	"fmt"
 	"runtime"
 
 	"golang.org/x/sys/unix"
 )
 
-// affinity returns the number of cores that a process may run on.
-func affinity(pid int) int {
-	var set unix.CPUSet
-	if unix.SchedGetaffinity(pid, &set) != nil { // as with over 1,024 cores
-		return runtime.NumCPU()
+// CPUOf describes processes that were started alike: as children of this one, or
+// each in a container.
+func CPUOf(pids []int) *CPU {
+	membership := func(pid int) string { return read(fmt.Sprintf("/proc/%d/cgroup", pid)) }
+	if membership(pids[0]) == read("/proc/self/cgroup") {
+		pids = pids[:1]
 	}
-	return set.Count()
+	mounts := read("/proc/self/mountinfo")
+	var groups [][]string
+	for _, pid := range pids {
+		groups = append(groups, cgroups(membership(pid), mounts, "cpu"))
+	}
+	var affinity unix.CPUSet
+	if unix.SchedGetaffinity(pids[0], &affinity) != nil { // as with over 1,024 cores
+		return newCPU(runtime.NumCPU(), groups)
+	}
+	return newCPU(affinity.Count(), groups)
 }

@@ -52,9 +52,6 @@ func rlimit(resource int) int64 {
 	return int64(min(r.Cur, math.MaxInt64))
 }
 
-// Fits implements backend.Backend.
-func (Backend) Fits(n *plan.Network) error { return Fits(n, false) }
-
 // Fits says which of the host's limits a network would exceed. Confined nodes have
 // no capabilities.
 func Fits(n *plan.Network, confined bool) error {

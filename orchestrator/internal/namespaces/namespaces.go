@@ -14,6 +14,9 @@ type Backend struct{}
 // Realtime implements backend.Backend.
 func (Backend) Realtime() bool { return true }
 
+// Fits implements backend.Backend.
+func (Backend) Fits(n *plan.Network) error { return Fits(n, false) }
+
 // nodeBytes includes processBytes, which the nodes of a worker share.
 const nodeBytes, processBytes, linkBytes = 3 << 20, 2700 << 10, 100 << 10
 

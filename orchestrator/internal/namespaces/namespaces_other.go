@@ -12,9 +12,6 @@ import (
 
 var errNotLinux = errors.New("network namespaces need Linux; use --backend sim")
 
-// Fits implements backend.Backend.
-func (Backend) Fits(*plan.Network) error { return nil }
-
 // Fits finds no limits on this system.
 func Fits(*plan.Network, bool) error { return nil }
 

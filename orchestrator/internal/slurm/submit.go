@@ -37,15 +37,13 @@ func firstArray(runs []Run, limit, most int) array {
 // ranges writes the runs' numbers, less an offset, as in "1-3,7".
 func ranges(runs []Run, offset int) string {
 	var parts []string
-	for first, last := 0, 0; first < len(runs); first = last + 1 {
-		for last = first; last+1 < len(runs) && runs[last+1].Number == runs[last].Number+1; {
-			last++
+	for i, r := range runs {
+		switch number := strconv.Itoa(r.Number - offset); {
+		case i == 0 || runs[i-1].Number != r.Number-1:
+			parts = append(parts, number)
+		case i == len(runs)-1 || runs[i+1].Number != r.Number+1:
+			parts[len(parts)-1] += "-" + number
 		}
-		part := strconv.Itoa(runs[first].Number - offset)
-		if last > first {
-			part += "-" + strconv.Itoa(runs[last].Number-offset)
-		}
-		parts = append(parts, part)
 	}
 	return strings.Join(parts, ",")
 }
