@@ -19,13 +19,14 @@ func (b *bench) python(module string) (interpreter string, found bool) {
 	return "", false
 }
 
-// ndnd returns the command that runs NDNd in a router's place, or says that it is missing.
-func ndnd() (command string, found bool) {
+// ndnd returns the contender that runs NDNd in a router's place. If that is missing, it
+// says so and returns nil.
+func ndnd[T any](contender func(figures *T, name, command string) func() error, figures *T) func() error {
 	if _, err := exec.LookPath("ndnd"); err != nil {
 		fmt.Println("  (ndnd is not on the PATH)")
-		return "", false
+		return nil
 	}
-	return "examples/ndnd/forwarder.sh", true
+	return contender(figures, "ndnd", "examples/ndnd/forwarder.sh")
 }
 
 // line returns the settings of a consumer, some routers and a producer in a row.

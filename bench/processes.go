@@ -11,16 +11,12 @@ import (
 	"time"
 
 	"golang.org/x/sys/unix"
+	"gonum.org/v1/gonum/floats"
 )
 
 // processes is some process IDs. What is known of them comes from /proc, the same
 // way for every contender.
 type processes []int
-
-func ofThreads(pid int, file string) []string {
-	paths, _ := filepath.Glob(fmt.Sprintf("/proc/%d/task/*/%s", pid, file)) // the pattern is sound
-	return paths
-}
 
 // words returns a file's fields, and none if its process has gone.
 func words(path string) []string {
@@ -33,15 +29,25 @@ func number(word string) float64 {
 	return x
 }
 
-// labelled adds up the numbers that follow a label in some files.
-func labelled(label string, paths ...string) (sum float64) {
+// labelled returns the numbers that stand so many fields after each word that starts
+// with a label, in the files that match a pattern.
+func labelled(pattern, label string, after int) (numbers []float64) {
+	paths, _ := filepath.Glob(pattern) // the pattern is sound
 	for _, path := range paths {
 		all := words(path)
 		for i, word := range all {
-			if word == label {
-				sum += number(all[i+1])
+			if strings.HasPrefix(word, label) {
+				numbers = append(numbers, number(all[i+after]))
 			}
 		}
+	}
+	return numbers
+}
+
+// sum adds up the labelled numbers in a file of each process.
+func (ps processes) sum(file, label string, after int) (sum float64) {
+	for _, pid := range ps {
+		sum += floats.Sum(labelled(fmt.Sprintf("/proc/%d/%s", pid, file), label, after))
 	}
 	return sum
 }
@@ -68,33 +74,19 @@ func descendants(pid int) (all processes) {
 // in namespaces with more than one link.
 func (ps processes) forwarders(name string) (chosen processes) {
 	for _, pid := range ps {
-		if comm := words(fmt.Sprintf("/proc/%d/comm", pid)); len(comm) == 1 && comm[0] == name && len(linksOf(pid)) > 1 {
+		folder := fmt.Sprint("/proc/", pid)
+		if comm := words(folder + "/comm"); len(comm) == 1 && comm[0] == name && len(labelled(folder+"/net/dev", "eth", sentPackets)) > 1 {
 			chosen = append(chosen, pid)
 		}
 	}
 	return chosen
 }
 
-// linksOf returns the packets sent on each link of a process's namespace.
-func linksOf(pid int) (sent []float64) {
-	const sentPackets = 10 // fields after the name
-	all := words(fmt.Sprintf("/proc/%d/net/dev", pid))
-	for i, word := range all {
-		if strings.HasPrefix(word, "eth") {
-			sent = append(sent, number(all[i+sentPackets]))
-		}
-	}
-	return sent
-}
+// sentPackets is the field of net/dev, after an interface's name, that counts them.
+const sentPackets = 10
 
-func (ps processes) sent() (packets float64) {
-	for _, pid := range ps {
-		for _, n := range linksOf(pid) {
-			packets += n
-		}
-	}
-	return packets
-}
+// sent returns the packets sent on the links of their namespaces.
+func (ps processes) sent() float64 { return ps.sum("net/dev", "eth", sentPackets) }
 
 // cpu returns the time used by all their threads, in the kernel too.
 func (ps processes) cpu() (total time.Duration, err error) {
@@ -109,20 +101,10 @@ func (ps processes) cpu() (total time.Duration, err error) {
 }
 
 // mebibytes returns their proportional set size.
-func (ps processes) mebibytes() (sum float64) {
-	for _, pid := range ps {
-		sum += labelled("Pss:", fmt.Sprintf("/proc/%d/smaps_rollup", pid)) / 1024
-	}
-	return sum
-}
+func (ps processes) mebibytes() float64 { return ps.sum("smaps_rollup", "Pss:", 1) / 1024 }
 
 // wakeUps returns how often their threads have gone to sleep.
-func (ps processes) wakeUps() (sum float64) {
-	for _, pid := range ps {
-		sum += labelled("voluntary_ctxt_switches:", ofThreads(pid, "status")...)
-	}
-	return sum
-}
+func (ps processes) wakeUps() float64 { return ps.sum("task/*/status", "voluntary_ctxt_switches:", 1) }
 
 // running reports whether a child has yet to end, and leaves it to be waited for.
 func running(pid int) bool {

@@ -5,7 +5,6 @@ package main
 import (
 	"bufio"
 	"bytes"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -48,7 +47,7 @@ func output(cmd *exec.Cmd) ([]byte, error) {
 
 // outcome is a finished run, and what the whole command took.
 type outcome struct {
-	results.Run
+	*results.Run
 	wall, cpu time.Duration
 	peak      float64 // bytes of the orchestrator's memory
 }
@@ -73,13 +72,12 @@ func (b *bench) run(watch func(pid int) error, settings ...string) (*outcome, er
 	if err := errors.Join(err, cmd.Wait()); err != nil {
 		return nil, fmt.Errorf("cachenet run with %v: %w\n%s", settings, err, &complaints)
 	}
-	state := cmd.ProcessState
-	o := &outcome{wall: time.Since(began), cpu: state.UserTime() + state.SystemTime(), peak: 1024 * float64(state.SysUsage().(*syscall.Rusage).Maxrss)}
-	text, err := os.ReadFile(filepath.Join(folder, "0001", "run.json"))
+	state, wall := cmd.ProcessState, time.Since(began)
+	runs, err := results.Read(folder)
 	if err != nil {
 		return nil, err
 	}
-	return o, json.Unmarshal(text, &o.Run)
+	return &outcome{Run: runs[0], wall: wall, cpu: state.UserTime() + state.SystemTime(), peak: 1024 * float64(state.SysUsage().(*syscall.Rusage).Maxrss)}, nil
 }
 
 // served is run, for a figure that would mean nothing had any request failed.

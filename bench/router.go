@@ -78,11 +78,7 @@ func (b *bench) router() error {
 		return err
 	}
 	var ours, floor, theirs load
-	contenders := []func() error{contender(&ours, nodeProgram, ""), contender(&floor, filepath.Base(os.Args[0]), relay)}
-	if command, found := ndnd(); found {
-		contenders = append(contenders, contender(&theirs, "ndnd", command))
-	}
-	if err := b.inTurns(contenders...); err != nil {
+	if err := b.inTurns(contender(&ours, nodeProgram, ""), contender(&floor, filepath.Base(os.Args[0]), relay), ndnd(contender, &theirs)); err != nil {
 		return err
 	}
 	show("CPU for an Interest and its Data: the router", ours.micros, "µs")
@@ -114,11 +110,7 @@ func (b *bench) idle() error {
 		return func() error { return b.up(visit, line(routers, command)...) }
 	}
 	var ours, theirs idling
-	contenders := []func() error{contender(&ours, nodeProgram, "")}
-	if command, found := ndnd(); found {
-		contenders = append(contenders, contender(&theirs, "ndnd", command))
-	}
-	if err := b.inTurns(contenders...); err != nil {
+	if err := b.inTurns(contender(&ours, nodeProgram, ""), ndnd(contender, &theirs)); err != nil {
 		return err
 	}
 	show(fmt.Sprintf("memory of each of %d idle routers", routers), ours.mebibytes, "MiB")

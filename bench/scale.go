@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/cachenet/cachenet/topo"
 )
 
@@ -43,7 +45,7 @@ func (b *bench) scale() error {
 }
 
 // available returns the MiB that the host has left.
-func available() float64 { return labelled("MemAvailable:", "/proc/meminfo") / 1024 }
+func available() float64 { return floats.Sum(labelled("/proc/meminfo", "MemAvailable:", 1)) / 1024 }
 
 // planning times the two steps that work on the whole graph.
 func planning(settings []string) (routes, centrality time.Duration, err error) {

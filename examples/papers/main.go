@@ -16,7 +16,7 @@ func main() {
 		fmt.Fprintln(os.Stderr, "usage: papers RESULTS PAGE")
 		os.Exit(2)
 	}
-	if err := rewrite(&study{root: os.Args[1]}, os.Args[2]); err != nil {
+	if err := rewrite(&study{root: os.Args[1], folders: map[string][]*results.Run{}}, os.Args[2]); err != nil {
 		fmt.Fprintln(os.Stderr, "papers:", err)
 		os.Exit(1)
 	}

@@ -51,9 +51,6 @@ func (s *study) folder(experiment string) []*results.Run {
 			s.err = cmp.Or(s.err, fmt.Errorf("%s is unfinished: it has %d runs of seed 1, and %d of seed %d", experiment, bySeed[1], n, seed))
 		}
 	}
-	if s.folders == nil {
-		s.folders = map[string][]*results.Run{}
-	}
 	s.folders[experiment], s.read = runs, append(s.read, runs...)
 	return runs
 }
@@ -130,32 +127,26 @@ func (s selection) sum(file string, from, to int, columns ...string) series {
 	})
 }
 
-func pair(a, b series, combine func(a, b float64) float64) series {
-	out := series{experiment: a.experiment, runs: slices.Clone(a.runs)}
-	for _, r := range b.runs {
-		if !slices.Contains(out.runs, r) {
-			out.runs = append(out.runs, r)
+// The ways to combine two series. above and below are in percent of b.
+var (
+	share  = pairwise(func(a, b float64) float64 { return a / b })
+	above  = pairwise(func(a, b float64) float64 { return 100 * (a/b - 1) })
+	below  = pairwise(func(a, b float64) float64 { return 100 * (1 - a/b) })
+	minus  = pairwise(func(a, b float64) float64 { return a - b })
+	points = pairwise(func(a, b float64) float64 { return 100 * (a - b) })
+)
+
+func pairwise(combine func(a, b float64) float64) func(a, b series) series {
+	return func(a, b series) series {
+		out := series{experiment: a.experiment, runs: slices.Clone(a.runs)}
+		for _, r := range b.runs {
+			if !slices.Contains(out.runs, r) {
+				out.runs = append(out.runs, r)
+			}
 		}
+		for i := range min(len(a.values), len(b.values)) {
+			out.values = append(out.values, combine(a.values[i], b.values[i]))
+		}
+		return out
 	}
-	for i := range min(len(a.values), len(b.values)) {
-		out.values = append(out.values, combine(a.values[i], b.values[i]))
-	}
-	return out
-}
-
-func share(a, b series) series { return pair(a, b, func(a, b float64) float64 { return a / b }) }
-
-// above and below are in percent of b.
-func above(a, b series) series {
-	return pair(a, b, func(a, b float64) float64 { return 100 * (a/b - 1) })
-}
-
-func below(a, b series) series {
-	return pair(a, b, func(a, b float64) float64 { return 100 * (1 - a/b) })
-}
-
-func minus(a, b series) series { return pair(a, b, func(a, b float64) float64 { return a - b }) }
-
-func points(a, b series) series {
-	return pair(a, b, func(a, b float64) float64 { return 100 * (a - b) })
 }

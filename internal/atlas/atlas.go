@@ -14,9 +14,8 @@ const MaxSites = 5000
 type Atlas struct {
 	Sites []Site // by ID, less one
 
-	trees      [][]branch // by root
-	partitions map[partitioning][][]int
-	layers     map[layering][][]int
+	trees [][]branch      // by root
+	known map[any][][]int // by partitioning or layering
 }
 
 // Site is one router.
@@ -104,12 +103,12 @@ func (a *Atlas) tree(root int) []branch {
 }
 
 // remember works out once what all the routers that share an atlas would each work out.
-func remember[K comparable, V any](known *map[K]V, key K, work func() V) V {
-	if *known == nil {
-		*known = map[K]V{}
+func (a *Atlas) remember(key any, work func() [][]int) [][]int {
+	if a.known == nil {
+		a.known = map[any][][]int{}
 	}
-	if _, ok := (*known)[key]; !ok {
-		(*known)[key] = work()
+	if _, ok := a.known[key]; !ok {
+		a.known[key] = work()
 	}
-	return (*known)[key]
+	return a.known[key]
 }

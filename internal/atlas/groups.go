@@ -16,7 +16,7 @@ type layering struct {
 // of them with the highest betweenness, and may be empty. The rest form groups of a
 // size, of which one may be smaller, whose members are close together.
 func (a *Atlas) Layers(upper float64, size int) [][]int {
-	return remember(&a.layers, layering{upper, size}, func() [][]int {
+	return a.remember(layering{upper, size}, func() [][]int {
 		ids := a.Caches()
 		slices.SortStableFunc(ids, func(x, y int) int { return cmp.Compare(a.Site(y).Betweenness, a.Site(x).Betweenness) })
 		split := int(math.Round(upper * float64(len(ids))))

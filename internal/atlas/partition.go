@@ -21,7 +21,7 @@ type partitioning struct {
 // as short as they can be. A stretch above 0 leaves out the caches that lengthen the
 // mean path by more than that factor, but never those that lengthen it least.
 func (a *Atlas) Partition(parts int, stretch float64) [][]int {
-	return remember(&a.partitions, partitioning{parts, stretch}, func() [][]int {
+	return a.remember(partitioning{parts, stretch}, func() [][]int {
 		ids, producers := a.within(stretch), len(a.Sites[0].Origins)
 		if len(ids) == 0 || producers == 0 {
 			return nil
