@@ -110,6 +110,9 @@ func RunTask(ctx context.Context, e *experiment.Experiment, o Options, task stri
 	if e, err = e.WithDefaultsOf(ctx, o.Out); err != nil {
 		return err
 	}
+	if e, err = e.WithTopologiesOf(ctx, o.Out); err != nil {
+		return err
+	}
 	if e, err = e.WithWarmupOf(ctx, filepath.Join(o.Out, results.ExperimentFile)); err != nil {
 		return err
 	}

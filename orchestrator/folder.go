@@ -47,6 +47,9 @@ func (s *sweep) checkFolder(ctx context.Context, e *experiment.Experiment) (_ *e
 	if e != given {
 		s.note(fmt.Sprintf("%s is of an earlier version: parameters at that version's defaults now take the current ones", s.Out))
 	}
+	if e, err = e.WithTopologiesOf(ctx, s.Out); err != nil {
+		return nil, InputError{fmt.Errorf("cannot %s %s: %w", s.verb(), s.Out, err)}
+	}
 	kept, err := e.WithWarmupOf(ctx, saved)
 	if err != nil {
 		return nil, InputError{fmt.Errorf("cannot %s %s: %w", s.verb(), s.Out, err)}

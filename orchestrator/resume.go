@@ -36,6 +36,9 @@ func (s *sweep) reopen(ctx context.Context, e *experiment.Experiment, file []byt
 	if saved.Experiment, err = saved.WithDefaultsOf(ctx, s.Out); err != nil {
 		return nil, err
 	}
+	if saved.Experiment, err = saved.WithTopologiesOf(ctx, s.Out); err != nil {
+		return nil, err
+	}
 	// It is written anew, since another version may have written it.
 	savedFile, savedInputs, err := saved.Save()
 	if err != nil {

@@ -103,3 +103,11 @@ func total[V float64 | time.Duration](values []V) (sum float64) {
 	}
 	return sum
 }
+
+// Rocketfuel's own 2914.r0.cch and 2914.r1.cch have these largest components.
+func TestRadiusOfARealMap(t *testing.T) {
+	for radius, want := range map[string][2]int{"0": {960, 2821}, "1": {7102, 12291}} {
+		g := must(must(ParseSource("file,path=rocketfuel/rocketfuel-2914.cch,radius="+radius, corpus(t))).Load(1))
+		equal(t, "radius "+radius, [2]int{len(g.Nodes), len(g.Links)}, want)
+	}
+}

@@ -12,14 +12,17 @@ type Coordinates struct{ Latitude, Longitude float64 }
 
 const fibreSpeed = 200.0 // km/ms
 
-// GeoDelay returns the time that light in fibre takes along the great circle
-// between a link's ends, or false if either has no coordinates.
+// GeoDelay returns the time that light in fibre takes along a link's Length, or else
+// along the great circle between its ends. It returns false if neither is known.
 func (g *Graph) GeoDelay(l Link) (time.Duration, bool) {
-	a, b := g.Nodes[l.A].Place, g.Nodes[l.B].Place
-	if a == nil || b == nil {
+	km := l.Length
+	if a, b := g.Nodes[l.A].Place, g.Nodes[l.B].Place; km == nil && a != nil && b != nil {
+		km = new(a.kilometresTo(*b))
+	}
+	if km == nil {
 		return 0, false
 	}
-	return time.Duration(math.Round(a.kilometresTo(*b) / fibreSpeed * float64(time.Millisecond))), true
+	return time.Duration(math.Round(*km / fibreSpeed * float64(time.Millisecond))), true
 }
 
 // kilometresTo uses the haversine formula, which is accurate at short range.

@@ -62,6 +62,7 @@ type Link struct {
 	Bandwidth     *float64 // bit/s; 0 is unlimited
 	Queue         *int     // packets
 	Weight        *float64 // routing cost
+	Length        *float64 // km
 }
 
 // Graph is a network. One that a Source loaded is connected, and has neither

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/cachenet/cachenet/internal/words"
@@ -16,22 +17,34 @@ import (
 func prune(file *format.File, o fileOptions) (*Graph, error) {
 	g := fromNetlist(file.Network)
 	isExternal := func(n Node) bool { return file.External[n.ID] }
+	radius, err := strconv.Atoi(o.radius)
+	bounded := err == nil
+	within := func(hops int) func(Node) bool {
+		return func(n Node) bool { r, marked := file.Radius[n.ID]; return marked && r <= hops }
+	}
+	if o.Format == format.FirstRelease {
+		g.Notes = append(g.Notes, "warning: read the file as the first release did, which may be wrong; a run in a new folder, without format=first-release, reads it anew")
+	}
 	switch {
 	case len(g.Nodes) == 0:
 		return nil, errors.New("the network has no nodes")
+	case bounded && !g.dropRouters(func(n Node) bool { return !within(radius)(n) }, "beyond r"+o.radius):
+		return nil, fmt.Errorf("no router is marked r%d or nearer, as in a Rocketfuel map, so radius=%[1]d would leave none; use radius=any", radius)
 	case o.external == drop && !g.dropRouters(isExternal, "marked external"):
 		return nil, errors.New("every router is external, so external=drop would leave none; use external=keep")
 	case o.unplaced == drop && !g.dropRouters(isUnplaced, "without coordinates"):
 		return nil, errors.New("no router has coordinates, so unplaced=drop would leave none; use unplaced=keep")
 	}
 	g.simplifyLinks()
-	g, err := g.largestComponent()
-	if err != nil {
+	if g, err = g.largestComponent(); err != nil {
 		return nil, err
 	}
 
 	// What stays, although a user might not expect it.
 	g.noteCount("kept %s", g.countRouters(func(n Node) bool { return file.Junction[n.ID] }), "junction router")
+	if own := g.countRouters(within(0)); len(file.Radius) > 0 {
+		g.noteCount(fmt.Sprintf("kept %%s outside the ISP, which has the %d marked r0 (radius=0 keeps only those)", own), len(g.routers())-own, "router")
+	}
 	g.noteCount("kept %s marked external", g.countRouters(isExternal), "router")
 	if n := g.countRouters(isUnplaced); n < len(g.routers()) {
 		g.noteCount("kept %s without coordinates", n, "router")

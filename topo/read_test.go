@@ -12,6 +12,8 @@ import (
 	"testing"
 
 	"golang.org/x/text/encoding/unicode"
+
+	"github.com/cachenet/cachenet/topo/internal/format"
 )
 
 // describe writes out all that a graph holds, a line for each node, link and note,
@@ -70,9 +72,10 @@ var samples = map[string][]string{
 	},
 	"networkx.json": {
 		"0", "b Latitude=47.4 Longitude=8.5", "[1,2]",
-		"0--b delay=2.5ms bandwidth=10Mbit", "b--[1,2] weight=3", "kept 2 routers without coordinates",
+		"0--b delay=2.5ms bandwidth=10Mbit", "b--[1,2] weight=3", `ignored ["level"] of nodes; kept 2 routers without coordinates`,
 	},
-	"net.cch": {"1 label=New Town, XY", "2 label=Oldport", "-1", "1--2", "1---1", "kept 1 router marked external"},
+	"net.cch": {"1 label=New Town, XY", "2 label=Oldport", "-1", "1--2", "1---1",
+		"ignored the backbone marks; kept 2 routers outside the ISP, which has the 1 marked r0 (radius=0 keeps only those); kept 1 router marked external"},
 	"latencies.intra": {
 		"New+Town,+XY1", "Oldport2", "Oldport3", "New+Town,+XY1--Oldport2 delay=7ms", "Oldport2--Oldport3 delay=1ms",
 		"took the third column as the delay in ms, by the file's name",
@@ -81,18 +84,43 @@ var samples = map[string][]string{
 		"New+Town,+XY1", "Oldport2", "Oldport3", "New+Town,+XY1--Oldport2 weight=2.5", "Oldport2--Oldport3 weight=1",
 		"took the third column as the weight, by the file's name; merged 1 parallel link (values differ: the first link's apply)",
 	},
-	"net.brite":  {"7", "8", "9", "7--8 delay=2.5ms bandwidth=10Mbit", "8--9 bandwidth=150Mbit"},
-	"sndlib.xml": append(slices.Clip(sndlibSample), "kept 1 router without coordinates"),
-	"sndlib.txt": append(slices.Clip(sndlibSample), "took the coordinates as degrees; kept 1 router without coordinates"),
-	"ndnsim.txt": {"a label=Bern", "b", "c", "a--b delay=2.5ms loss=1% bandwidth=10Mbit queue=20 weight=3", "b--c bandwidth=8.192Mbit"},
+	"net.brite":  {"7", "8", "9", "7--8 delay=2.5ms bandwidth=10Mbit", "8--9 bandwidth=150Mbit", "ignored the positions and AS numbers"},
+	"sndlib.xml": append(slices.Clip(sndlibSample), "ignored 1 demand; ignored 1 additional module; kept 1 router without coordinates"),
+	"sndlib.txt": append(slices.Clip(sndlibSample), "took the coordinates as degrees; ignored 1 demand; ignored 1 additional module; kept 1 router without coordinates"),
+	"ndnsim.txt": {"a label=Bern", "b", "c", "a--b delay=2.5ms loss=1% bandwidth=10Mbit queue=20 weight=3", "b--c bandwidth=8.192Mbit", "ignored the positions"},
 	"minindn.conf": {
 		"A", "b", "s1", "A--s1 delay=2.5ms loss=1% bandwidth=10Mbit queue=20", "s1--b jitter=100us",
-		`turned [switches] into 1 router; ignored [faces]; ignored ["use_htb"]`,
+		`turned [switches] into 1 router; ignored [faces]; ignored ["angle=" "radius="] of nodes; ignored ["use_htb"] of links`,
 	},
 	"networkx.edges": {"a", "b", "c", "a--b delay=2.5ms weight=3", "b--c"},
 	"links.csv": {
 		"Bern", "Zürich, HB", "Chur", "Bern--Zürich, HB delay=2.5ms loss=1% bandwidth=10Mbit", "Zürich, HB--Chur delay=12ms",
-		`ignored ["owner"]`,
+		`ignored ["owner"] of links`,
+	},
+	"net.dot": {
+		"a label=R&D Latitude=47.4 Longitude=8.5", "b", "c", "d", `e "1"`,
+		"a--b delay=2.5ms", "b--c delay=2.5ms", "c--d weight=3", `c--e "1" weight=3`, "d--a delay=7ms bandwidth=10Mbit",
+		`ignored ["owner"] of nodes; kept 4 routers without coordinates`,
+	},
+	"net.ned": {
+		"0", "1", "2", "3", "client2 role=consumer", "client3 role=consumer", "repo0 role=producer",
+		"0--1 delay=1ms loss=1% bandwidth=100Mbit", "1--2 delay=1ms loss=1% bandwidth=100Mbit", "1--3 delay=2.5ms loss=1% bandwidth=100Mbit",
+		"2--3", "2--client2", "3--client3", "0--repo0",
+		`put the consumers on node_clients; put the producers on node_repos; ignored the parameters ["replicas"]`,
+	},
+	"fnss.xml": {
+		"a role=consumer", "b", "c role=producer", "a--b delay=2.5ms bandwidth=16Mbit queue=20 weight=3", "b--c length_km=400",
+		"took the receivers as consumers and the sources as producers; ignored the coordinates, which are not degrees; " +
+			`the length in km gives the delay of 1 link, unless links.delay is set; ignored ["stack cache_size"] of nodes`,
+	},
+	"matrix.csv": {
+		"Bern", "Chur", "Sion", "Bern--Chur weight=2.5", "Chur--Sion weight=3",
+		"read as an adjacency matrix of weights (cells=delay_ms makes them delays)",
+	},
+	"inet.txt": {"0", "1", "2", "0--1 weight=50", "1--2 weight=5", "read as Inet; ignored the positions, which are on a plane"},
+	"as-rel2.txt": {
+		"64500", "64501", "64502", "64500--64501", "64501--64502",
+		"read as CAIDA's AS relationships; ignored who is whose customer or peer, so routes are shortest paths",
 	},
 }
 
@@ -116,7 +144,7 @@ func TestEachFormatHoweverItIsSaved(t *testing.T) {
 }
 
 func TestEdgeLists(t *testing.T) {
-	const weighted = "a|b|a--b weight=1.5|took the third column as the weight"
+	const weighted = `a|b|a--b weight=1.5|took the third column as the weight (columns="source target delay_ms" makes it the delay)`
 	for content, want := range map[string]string{
 		"a b":                      "a|b|a--b",
 		"% a comment\na b # why":   "a|b|a--b",
@@ -140,7 +168,7 @@ func TestEdgeLists(t *testing.T) {
 		"left,right,latency [s]\na,b,1e-3":                              "a|b|a--b delay=1ms",
 		"My network;;\n;;\nDELAY_MS;TO;FROM\n1,250;b;a\n;;\n0,5;c;b":    "a|b|c|a--b delay=1.25ms|b--c delay=500us",
 		"src,dst,loss_fraction,bandwidth_bps\na,b,0.07,0":               "a|b|a--b loss=7% bandwidth=unlimited",
-		"source,target,bw_MBps,dealy_ms\na,b,1,2":                       `a|b|a--b|ignored ["bw_MBps" "dealy_ms"]`,
+		"source,target,bw_MBps,dealy_ms\na,b,1,2":                       `a|b|a--b|ignored ["bw_MBps" "dealy_ms"] of links`,
 		"source target weight\nPerth,+AU1 Perth,+AU2 2\nPerth,+AU2 x 1": "Perth,+AU1|Perth,+AU2|x|Perth,+AU1--Perth,+AU2 weight=2|Perth,+AU2--x weight=1",
 	} {
 		g, err := parse(content)
@@ -214,14 +242,29 @@ func TestBadFilesOfEachFormat(t *testing.T) {
 		{`{"nodes": [], "links": [], "edges": []}`, "second list of links"},
 		{with("net.cch", "<1>", "<3>"), `net:2: edge from "2" to "3": no node`},
 		{with("net.cch", "<1>", "<1"), "net:2: a Rocketfuel router is written"},
-		{sample("latencies.intra"), `put "latencies" or "weights" in the file's name`},
+		{sample("latencies.intra"), "latencies: --set 'topology.columns=source target delay_ms'"},
 		{with("net.brite", "Edges: ( 2 )", "Edges: ( 3 )"), "has 3 nodes and 2 edges, but its headings say"},
 		{with("net.brite", "2.5", "fast"), `net:10: edge from "7" to "8": delay (ms): "fast" is not a number`},
 		{with("sndlib.xml", "<target>c", "<target>d"), `net:13: edge from "b" to "d"`},
 		{with("sndlib.txt", "( a b )", "( a )"), "net:11: an SNDlib link is written"},
 		{"NODES (\na\n", "NODES section is never closed"},
 		{with("ndnsim.txt", "_PACKET", "_BYTE"), "net:8: \"ns3::RateErrorModel,ErrorUnit=ERROR_UNIT_BYTE,ErrorRate=0.01\" is not a loss rate for packets"},
-		{with("ndnsim.txt", " 20 ", " ns3::RedQueue "), `net:8: edge from "a" to "b": queue:`},
+		{with("ndnsim.txt", " 20 ", " ns3::RedQueue "), `net:8: the queue "ns3::RedQueue" is not supported`},
+		{with("net.dot", "delay=2.5,", "delay=2.5ms,"), "net:6: broken DOT"},
+		{with("net.dot", "weight=3", "weight=x"), `net: edge from "c" to "d": weight:`},
+		{"graph {} graph {}", "holds 2 graphs"},
+		{"graph " + strings.Repeat("{", 200), "nested over 100 deep"},
+		{with("net.ned", "n = 4", "n = 3"), `net:18: edge from "2" to "3": no node`},
+		{with("net.ned", "n = 4;", ""), "needs the number of its nodes"},
+		{with("net.ned", "i+1", "i/2"), `net:14: "i/2" is not supported`},
+		{with("net.ned", "0..n-3", "0..999999999"), "net:13: has over 1000000 connections"},
+		{with("net.ned", "types:", "submodules:"), `net:10: "submodules:" is not supported`},
+		{with("net.ned", "channel Fast", "channel Slow"), `net:14: the channel "Fast" is not defined`},
+		{with("net.ned", `"0"`, `"9"`), `node_repos: edge from "9"`},
+		{strings.TrimSuffix(sample("net.ned"), "}\n"), "a { is never closed"},
+		{with("fnss.xml", ">c</to>", ">d</to>"), `net:19: edge from "b" to "d"`},
+		{with("inet.txt", "1\t2\t5\n", ""), "net:1: promises 3 nodes and 2 links in Inet's format, but 4 lines follow"},
+		{with("as-rel2.txt", "|0|", "|7|"), "net:3: an AS relationship is written"},
 		{"router\na\n", `no "link" section`},
 		{with("minindn.conf", "2.5ms", "10"), `net:8: edge from "A" to "s1": delay: 10 needs a unit`},
 		{with("minindn.conf", "bw=10", "bw 10"), `net:8: "bw" is not key=value`},
@@ -250,13 +293,53 @@ func FuzzWhatLoadsReadsBack(f *testing.F) {
 	for _, name := range slices.Sorted(maps.Keys(samples)) {
 		f.Add(sample(name))
 	}
-	f.Fuzz(func(t *testing.T, content string) {
-		g, err := parseFile("latencies", []byte(content), defaultOptions)
-		if err != nil {
-			return
-		}
-		for _, format := range []string{"graphml", "json"} {
-			equal(t, format, written(must(parse(written(g, format))), "graphml"), written(g, "graphml"))
+	fuzzReading(f, format.Auto)
+}
+
+func FuzzDOT(f *testing.F)           { fuzzFormat(f, "dot", sample("net.dot"), written(awkward(), "dot")) }
+func FuzzNED(f *testing.F)           { fuzzFormat(f, "ned", sample("net.ned")) }
+func FuzzFNSS(f *testing.F)          { fuzzFormat(f, "fnss", sample("fnss.xml")) }
+func FuzzInet(f *testing.F)          { fuzzFormat(f, "inet", sample("inet.txt")) }
+func FuzzCAIDA(f *testing.F)         { fuzzFormat(f, "caida", sample("as-rel2.txt")) }
+func FuzzMatrix(f *testing.F)        { fuzzFormat(f, "matrix", sample("matrix.csv"), "2\n0 1\n1 0") }
+func FuzzCountedEdges(f *testing.F)  { fuzzFormat(f, "counted-edges", "3 2\n0 1\n1 2") }
+func FuzzAdjacencyList(f *testing.F) { fuzzFormat(f, "adjacency-list", "a: b c\nb: c\nc:\n") }
+
+// Short tables reach the rules that tell their formats apart.
+func FuzzPlainTables(f *testing.F) {
+	fuzzFormat(f, format.Auto, slices.Concat(slices.Sorted(maps.Keys(plainTables)), slices.Sorted(maps.Keys(doubtfulTables)))...)
+}
+
+func FuzzNamedColumns(f *testing.F) {
+	f.Add("a,b 1 0\nb,c 2 0", "source target skip weight")
+	f.Add("x;y;z\na;b;1,5\nb;c;2", "target source delay_ms")
+	f.Fuzz(func(t *testing.T, content, columns string) {
+		o := defaultOptions
+		if o.Columns = columns; o.Check() == nil {
+			loadsAndReadsBack(t, content, o)
 		}
 	})
+}
+
+func fuzzFormat(f *testing.F, name string, seeds ...string) {
+	for _, seed := range seeds {
+		f.Add(seed)
+	}
+	fuzzReading(f, name)
+}
+
+func fuzzReading(f *testing.F, name string) {
+	o := defaultOptions
+	o.Format = name
+	f.Fuzz(func(t *testing.T, content string) { loadsAndReadsBack(t, content, o) })
+}
+
+func loadsAndReadsBack(t *testing.T, content string, o fileOptions) {
+	g, err := parseFile("latencies", []byte(content), o)
+	if err != nil {
+		return
+	}
+	for _, format := range []string{"graphml", "json"} {
+		equal(t, format, written(must(parse(written(g, format))), "graphml"), written(g, "graphml"))
+	}
 }

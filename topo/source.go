@@ -8,6 +8,7 @@ import (
 
 	"github.com/cachenet/cachenet/internal/disk"
 	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/topo/internal/format"
 	"github.com/cachenet/cachenet/topo/internal/generate"
 )
 
@@ -52,6 +53,8 @@ func ParseSource(text, dir string) (Source, error) {
 	switch exists := disk.Exists(relativeTo(dir, text)); {
 	case !exists && kinds.Has(strings.TrimSpace(head)):
 		return Source{}, err
+	case !exists && !looksLikePath(text) && zooHint(head) != "":
+		return Source{}, fmt.Errorf("no file or kind %q; %s", head, zooHint(head))
 	case !exists && !looksLikePath(text):
 		return Source{}, fmt.Errorf("no such file or kind: %w", err)
 	}
@@ -99,6 +102,8 @@ func (s Source) String() string {
 	switch {
 	case s.is(zooKind):
 		return s.with(folderParam, "").choice.String()
+	case s.is(fileKind) && optionsOf(s.choice.Values).Format == format.FirstRelease:
+		return s.with(formatParam, format.Auto).String() // as that release's runs have it
 	case s.is(fileKind) && optionsOf(s.choice.Values) != defaultOptions:
 		return s.WithPath(filepath.Base(s.Path())).choice.String()
 	case s.is(fileKind):

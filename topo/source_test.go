@@ -14,10 +14,10 @@ func TestSourceForms(t *testing.T) {
 	for text, want := range map[string][3]string{
 		"tree,depth=4,fanout=3": {"tree,fanout=3", "tree,fanout=3,depth=4", ""},
 		"line":                  {"line", "line,routers=5", ""},
-		"net.graphml":           {"net.graphml", "file,path=" + plain + ",unplaced=keep,external=keep,bandwidth=auto", plain},
-		plain:                   {"net.graphml", "file,path=" + plain + ",unplaced=keep,external=keep,bandwidth=auto", plain},
-		"file,path=net.graphml": {"net.graphml", "file,path=" + plain + ",unplaced=keep,external=keep,bandwidth=auto", plain},
-		"tree,v=2.xml":          {"tree,v=2.xml", `file,path="` + comma + `",unplaced=keep,external=keep,bandwidth=auto`, comma},
+		"net.graphml":           {"net.graphml", "file,path=" + plain + ",unplaced=keep,external=keep,bandwidth=auto,format=auto,columns=auto,cells=auto,radius=any", plain},
+		plain:                   {"net.graphml", "file,path=" + plain + ",unplaced=keep,external=keep,bandwidth=auto,format=auto,columns=auto,cells=auto,radius=any", plain},
+		"file,path=net.graphml": {"net.graphml", "file,path=" + plain + ",unplaced=keep,external=keep,bandwidth=auto,format=auto,columns=auto,cells=auto,radius=any", plain},
+		"tree,v=2.xml":          {"tree,v=2.xml", `file,path="` + comma + `",unplaced=keep,external=keep,bandwidth=auto,format=auto,columns=auto,cells=auto,radius=any`, comma},
 	} {
 		s := must(ParseSource(text, dir))
 		equal(t, text, [3]string{s.String(), s.Full(), s.Path()}, want)
@@ -27,7 +27,7 @@ func TestSourceForms(t *testing.T) {
 
 func TestWithPathLeavesTheOriginal(t *testing.T) {
 	s := must(ParseSource("line5.graphml", "testdata"))
-	equal(t, "moved", s.WithPath("inputs/a.graphml").Full(), "file,path=inputs/a.graphml,unplaced=keep,external=keep,bandwidth=auto")
+	equal(t, "moved", s.WithPath("inputs/a.graphml").Full(), "file,path=inputs/a.graphml,unplaced=keep,external=keep,bandwidth=auto,format=auto,columns=auto,cells=auto,radius=any")
 	equal(t, "original", s.Path(), filepath.Join("testdata", "line5.graphml"))
 }
 
@@ -54,6 +54,17 @@ func TestBadSources(t *testing.T) {
 		"zoo":                                  "needs a name",
 		"zoo,name=Cogent":                      `did you mean "Cogentco"?`,
 		"zoo,name=../Abilene":                  `did you mean "Abilene"?`,
+		"Geant2012":                            "did you mean zoo,name=Geant2012?",
+		"geant2012,unplaced=drop":              "did you mean zoo,name=Geant2012?",
+		"cogent":                               "did you mean zoo,name=Cogentco?",
+		"Abiline":                              "did you mean zoo,name=Abilene?",
+		"maps/Abilene.gml":                     "did you mean zoo,name=Abilene?",
+		"file,path=x,format=gefx":              "format: unknown",
+		"file,path=x,radius=near":              "is not a number of hops",
+		"file,path=x,columns=source":           "needs one source and one target",
+		"file,path=x,columns=u v dealy":        `"dealy" is not source, target, skip or a value`,
+		"file,path=x,columns=u v,format=gml":   "columns are for an edge list",
+		"file,path=x,cells=far":                `"far" is not a value of a link`,
 		"file":                                 "needs a path",
 		"line6.graphml":                        `did you mean "testdata/line5.graphml"?`,
 		"nowhere/net.xml":                      `no file "testdata/nowhere/net.xml"`,

@@ -3,11 +3,13 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/cachenet/cachenet/internal/sanitize"
 	"github.com/cachenet/cachenet/internal/spec"
 	"github.com/cachenet/cachenet/orchestrator/experiment"
 )
@@ -136,6 +138,9 @@ func (all overrides) load(c *cli.Context) (*experiment.Experiment, error) {
 	e, err := experiment.LoadContext(c.Context, c.Args().First(), all)
 	if err != nil {
 		return nil, badInput(err)
+	}
+	for _, note := range e.Notes {
+		fmt.Fprintln(os.Stderr, sanitize.Text(note))
 	}
 	return e, nil
 }

@@ -33,8 +33,11 @@ func registryNames() (names []string) {
 	for _, r := range registries {
 		names = append(names, r.name)
 	}
-	return names
+	return append(names, zooList)
 }
+
+// zooList is long, so it is only listed by name.
+const zooList = "zoo"
 
 // listed is a kind, and the list that it is in.
 type listed struct {
@@ -45,7 +48,7 @@ type listed struct {
 func listCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "list",
-		Usage:     "list strategies, replacement policies, topologies and popularity distributions",
+		Usage:     "list strategies, replacement policies, topologies, popularity distributions or the Topology Zoo's networks",
 		ArgsUsage: "[" + strings.Join(registryNames(), "|") + "]",
 		Flags:     []cli.Flag{&cli.BoolFlag{Name: "json", Usage: "print an array of objects", DisableDefaultText: true}},
 		Action:    list,
@@ -55,6 +58,9 @@ func listCommand() *cli.Command {
 func list(c *cli.Context) error {
 	if c.NArg() > 1 {
 		return badInput(errors.New("list takes one word, or none for everything"))
+	}
+	if c.Args().First() == zooList {
+		return listZoo(c.Bool("json"))
 	}
 	var kinds []listed
 	for _, r := range registries {
@@ -68,11 +74,29 @@ func list(c *cli.Context) error {
 		return badInput(fmt.Errorf("list: %w", spec.Unknown(c.Args().First(), registryNames())))
 	}
 	if c.Bool("json") {
-		encoder := json.NewEncoder(os.Stdout)
-		encoder.SetIndent("", "  ")
-		return encoder.Encode(kinds)
+		return printJSON(kinds)
 	}
 	return printKinds(os.Stdout, kinds)
+}
+
+func printJSON(v any) error {
+	encoder := json.NewEncoder(os.Stdout)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(v)
+}
+
+func listZoo(asJSON bool) error {
+	if asJSON {
+		return printJSON(topo.ZooNetworks())
+	}
+	t := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(t, "name\trouters\tlinks")
+	for _, n := range topo.ZooNetworks() {
+		fmt.Fprintf(t, "%s\t%7d\t%5d\n", n.Name, n.Routers, n.Links)
+	}
+	fmt.Fprintln(t, "\nUse one as --topo zoo,name=Geant2012. The sizes are of each network's largest component.")
+	fmt.Fprintln(t, `From Knight et al., "The Internet Topology Zoo", IEEE JSAC 29(9), 2011; CC BY 4.0.`)
+	return t.Flush()
 }
 
 func printKinds(w io.Writer, kinds []listed) error {

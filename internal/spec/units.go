@@ -10,11 +10,14 @@ import (
 	"unicode"
 )
 
-// ParseInt reads a whole number from low to high. It takes 1_000 and 5e8 too.
+// ParseInt reads a whole number from low to high. It takes 1_000, 5e8, and
+// YAML's 0x2A and 0o52 too.
 func ParseInt(text string, low, high int) (int, error) {
 	digits := strings.ReplaceAll(text, "_", "")
 	n, err := strconv.Atoi(digits)
-	if err != nil {
+	if based, baseErr := strconv.ParseInt(digits, 0, 0); err != nil && baseErr == nil {
+		n = int(based)
+	} else if err != nil {
 		f, err := strconv.ParseFloat(digits, 64)
 		if err != nil || f != math.Trunc(f) {
 			return 0, fmt.Errorf("%q is not a whole number", text)

@@ -25,6 +25,7 @@ type Experiment struct {
 	Baseline results.Policy
 	RankBy   string // one of results.RankMetrics
 	Runs     []*Run
+	Notes    []string // on the file that it was loaded from
 
 	draft draft
 }
@@ -52,12 +53,17 @@ func LoadContext(ctx context.Context, path string, overrides []Override) (*Exper
 			return nil, err
 		}
 	}
+	empty := path != "" && !slices.ContainsFunc(e.draft, func(a assignment) bool { return a.values[0].file != "" })
 	for _, o := range overrides {
 		if err := e.draft.addOverride(o); err != nil {
 			return nil, err
 		}
 	}
-	return e.draft.load(ctx)
+	e, err := e.draft.load(ctx)
+	if err == nil && empty {
+		e.Notes = append(e.Notes, path+" sets no keys, so the defaults run, with any flags")
+	}
+	return e, err
 }
 
 // load checks the draft, and expands it into an experiment.

@@ -145,7 +145,7 @@ func TestOddFilesAreRefused(t *testing.T) {
 		{"size: 5", `did you mean "cache.size"`},
 		{"? [a]\n: 1", "a key has no name"},
 		{"seed: 1\n---\n---\nseed: 2", "a second document"},
-		{"PK\x03\x04", "e.yaml: is a workbook or an archive"},
+		{"PK\x03\x04", "e.yaml: is a workbook or a zip archive"},
 		{"cache:\n\tsize: 1", "indent with spaces"},
 		{"name:\u00a0a\nseed: 1", "no-break space"},
 		{"<graphml/>", "goes after --topo"},
@@ -175,6 +175,27 @@ func TestOddFilesAreRefused(t *testing.T) {
 	} {
 		if _, err := load(t, c[0]); err == nil || !strings.Contains(err.Error(), c[1]) {
 			t.Errorf("%.60q: got %v, want %s", c[0], err, c[1])
+		}
+	}
+}
+
+func TestYAMLsOtherSpellings(t *testing.T) {
+	for text, want := range map[string]bool{"FALSE": false, "False": false, "no": false, "OFF": false, "TRUE": true, "Yes": true, "on": true} {
+		if got := mustLoad(t, "twin: "+text).Runs[0].Twin; got != want {
+			t.Errorf("twin: %s is %v", text, got)
+		}
+	}
+	for _, text := range []string{"0x2A", "0o52", "+42", "4.2e1"} {
+		if got := mustLoad(t, "seed: "+text).Runs[0].Seed; got != 42 {
+			t.Errorf("seed: %s is %d", text, got)
+		}
+	}
+}
+
+func TestAFileWithoutKeysGetsANote(t *testing.T) {
+	for file, want := range map[string]int{"": 1, "# to do\n": 1, "---\n": 1, "{}": 1, "cache:\n": 1, "seed: 1": 0, "name: e": 0} {
+		if e, err := load(t, file, "seed=2"); err != nil || len(e.Notes) != want {
+			t.Errorf("%q: got %v and %v, want %d notes", file, e, err, want)
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"go.yaml.in/yaml/v3"
@@ -202,8 +203,11 @@ var (
 	bandwidth = codec[float64]{spec.ParseBandwidth, func(f float64) any { return spec.FormatBandwidth(f) }, form.Bandwidth()}
 	truth     = codec[bool]{
 		func(text string) (bool, error) {
-			word, err := spec.ParseWord(text, []string{"true", "false"})
-			return word == "true", err
+			// YAML 1.1, which PyYAML writes and reads, has the other words.
+			if is, ok := map[string]bool{"true": true, "yes": true, "on": true, "false": false, "no": false, "off": false}[strings.ToLower(text)]; ok {
+				return is, nil
+			}
+			return false, spec.Unknown(text, []string{"true", "false"})
 		},
 		func(b bool) any { return b },
 		form.Truth(),

@@ -64,7 +64,7 @@ var keys = []key{
 	{Key{"routing", "hops", "What routes minimise: `hops`, `delay` or `weight`"},
 		ofNetwork, scalar(oneOf[topo.Metric]("hops", "delay", "weight"), func(s *Settings) *topo.Metric { return &s.Routing })},
 
-	{Key{"links.delay", "auto", "One-way delay where the topology gives none. `auto` is the great-circle distance at 200 km/ms, or 1 ms without coordinates"},
+	{Key{"links.delay", "auto", "One-way delay where the topology gives none. `auto` is the link's length or the great-circle distance at 200 km/ms, or 1 ms without coordinates"},
 		ofNetwork, scalar(orAuto(optional(duration)), func(s *Settings) **time.Duration { return &s.Links.Default.Delay })},
 	{Key{"links.jitter", "0s", "Each packet's delay differs from the link's by a uniform random amount, up to this much"},
 		ofNetwork, within(shapeFields["jitter"], defaultShape)},

@@ -157,3 +157,25 @@ func TestWhatDoesNotFitTheNetworkIsBlamedOnItsLine(t *testing.T) {
 		}
 	}
 }
+
+// A chunk is 1,156 bytes on the wire, so the default 2,000 a second are 18.5 Mbit/s.
+func TestOverloadedLinksAreNamed(t *testing.T) {
+	const slow = "links: {each: [{between: [%s], bandwidth: %s}]}\n"
+	for file, want := range map[string]string{
+		"topology: tree":                       "",
+		"links: {bandwidth: 19Mbit}":           "",
+		fmt.Sprintf(slow, "r0, r1", "9.3Mbit"): "",
+		fmt.Sprintf(slow, "r0, r1", "4Mbit"):   `from "r0" to "r1" has 4 Mbit/s, and would have to carry about 9.25 Mbit/s with headers. Unless caches and aggregation save 57% of that`,
+		fmt.Sprintf(slow, "r7, c0", "2Mbit"):   `from "r7" to "c0" has 2 Mbit/s, and would have to carry about 2.31 Mbit/s with headers. No cache is behind it`,
+		fmt.Sprintf(slow, "r7, c0", "2Mbit") + "workload: {consumers: {c0: {rate: 200}}}": "",
+		fmt.Sprintf(slow, "r7, c0", "3Mbit") + "workload: {chunks: 2}":                    "about 4.62 Mbit/s",
+		// Each end of the line serves half of the objects.
+		fmt.Sprintf(slow, "r0, r1", "1Mbit") + "topology: line\nconsumers: [r2]\nproducers: [r0, r4]": "about 9.25 Mbit/s",
+		"links: {bandwidth: 5Mbit}": `from "p0" to "r0" has 5 Mbit/s, and would have to carry about 18 Mbit/s with headers. ` +
+			"Unless caches and aggregation save 73% of that, requests will queue and may fail. Without caches, 2 more links would",
+	} {
+		if got := strings.Join(mustPlan(t, file).Notes(), ""); !strings.Contains(got, want) || (got == "") != (want == "") {
+			t.Errorf("%s: got %q, want %q", file, got, want)
+		}
+	}
+}

@@ -32,13 +32,14 @@ func (p *Setup) Serves(s *experiment.Settings) bool {
 	return reflect.DeepEqual(&p.settings.Cache, &s.Cache) && reflect.DeepEqual(&p.settings.Workload, &s.Workload)
 }
 
-// Notes says what in the setup is not exact.
+// Notes says what in the setup is not exact, and what may not fit.
 func (p *Setup) Notes() []string {
+	notes := p.overloadNotes()
 	needs := func(c Cache) bool { return c.Strategy != nil && c.Strategy.NeedsBetweenness() }
 	if (p.settings.Cache.Allocation == "betweenness" || slices.ContainsFunc(p.Caches, needs)) && !p.exactBetweenness() {
-		return []string{"the network is too large for exact betweenness, which is estimated from a sample of its routers"}
+		notes = append(notes, "the network is too large for exact betweenness, which is estimated from a sample of its routers")
 	}
-	return nil
+	return notes
 }
 
 // Bytes estimates the memory of the setup itself, apart from its network's.

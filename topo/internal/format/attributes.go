@@ -28,7 +28,10 @@ var linkAttributes = []attribute[netlist.Link]{
 	optional("bandwidth", "string", func(l *netlist.Link) **float64 { return &l.Bandwidth }, spec.ParseBandwidth, formatBandwidth),
 	optional("queue", "int", func(l *netlist.Link) **int { return &l.Queue }, parseQueue, strconv.Itoa),
 	optional("weight", "double", func(l *netlist.Link) **float64 { return &l.Weight }, parseWeight, netlist.FormatNumber),
+	optional(lengthKey, "double", func(l *netlist.Link) **float64 { return &l.Length }, parseLength, netlist.FormatNumber),
 }
+
+const lengthKey = "length_km"
 
 var nodeAttributes = []attribute[netlist.Node]{
 	nonZero("label", "string", func(n *netlist.Node) *string { return &n.Label }, parseLabel),
@@ -99,6 +102,7 @@ func parseRole(text string) (string, error)    { return spec.ParseWord(strings.T
 func parseLabel(text string) (string, error)   { return text, nil }
 func parsePositive(text string) (int, error)   { return spec.ParseInt(text, 1, netlist.MaxNodes) }
 func parseQueue(text string) (int, error)      { return spec.ParseInt(text, 1, math.MaxInt32) }
+func parseLength(text string) (float64, error) { return spec.ParseFloat(text, 0, 1e9) }
 func parseWeight(text string) (float64, error) { return spec.ParseFloat(text, 0, math.Inf(1)) }
 
 // formatBandwidth falls back on plain bits where a larger unit would round.

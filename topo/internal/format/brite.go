@@ -10,7 +10,7 @@ import (
 	"github.com/cachenet/cachenet/internal/words"
 )
 
-func init() { registerReader(60, "BRITE", `(?im)^\s*(Topology|Nodes):\s*\(\s*\d+`, readBRITE) }
+func init() { registerReader(60, "brite", `(?im)^\s*(Topology|Nodes):\s*\(\s*\d+`, readBRITE) }
 
 var briteHeading = regexp.MustCompile(`(?i)^(Nodes|Edges):\s*\(\s*(\d+)\s*\)`)
 
@@ -29,7 +29,7 @@ func readBRITE(b *builder, text string) error {
 			return errors.New("a BRITE edge starts: id from to length delay bandwidth")
 		case section == "edges":
 			delay, bandwidth := briteValue(words[4]), briteValue(words[5])
-			if mbit, ok := number(bandwidth); ok && 0 <= mbit && mbit < 0.001 && b.bandwidth != BandwidthIgnore {
+			if mbit, ok := number(bandwidth); ok && 0 <= mbit && mbit < 0.001 && b.options.Bandwidth != BandwidthIgnore {
 				bandwidth = "0.001"
 				raised++
 			}
@@ -44,9 +44,8 @@ func readBRITE(b *builder, text string) error {
 		return fmt.Errorf("has %s and %s, but its headings say Nodes: (%s) and Edges: (%s); is the file cut short?",
 			words.Count(len(b.Nodes), "node"), words.Count(len(b.Links), "edge"), declared["nodes"], declared["edges"])
 	}
-	if raised > 0 {
-		b.notef("raised the bandwidth of %s to 1kbit, the least there is", words.Count(raised, "link"))
-	}
+	b.notef("ignored the positions and AS numbers")
+	b.noteCount("raised the bandwidth of %s to 1kbit, the least there is", raised, "link")
 	return nil
 }
 

@@ -14,23 +14,23 @@ import (
 // builder is a File as far as it has been read.
 type builder struct {
 	File
-	fileName, bandwidth string
-	index               map[string]int // by ID
-	implicitNodes       bool           // the format does not list its nodes
+	fileName      string
+	options       Options
+	index         map[string]int // by ID
+	implicitNodes bool           // the format does not list its nodes
 
 	nodeKeys keyTable[netlist.Node]
 	linkKeys keyTable[netlist.Link]
 }
 
-func newBuilder(fileName, bandwidth string) *builder {
+func newBuilder(fileName string, o Options) *builder {
 	b := &builder{
-		File:     File{Junction: map[string]bool{}, External: map[string]bool{}},
-		fileName: fileName, bandwidth: bandwidth, index: map[string]int{},
+		File:     File{Junction: map[string]bool{}, External: map[string]bool{}, Radius: map[string]int{}},
+		fileName: fileName, options: o, index: map[string]int{},
 		nodeKeys: newKeyTable(nodeAttributes), linkKeys: newKeyTable(linkAttributes),
 	}
-	if bandwidth == BandwidthIgnore {
-		b.linkKeys.omitted = "bandwidth"
-	}
+	b.linkKeys.omitted["bandwidth"] = o.Bandwidth == BandwidthIgnore
+	b.linkKeys.omitted[lengthKey] = o.Format == FirstRelease
 	return b
 }
 
@@ -96,19 +96,28 @@ type element struct {
 	values         fields
 }
 
+// blame gives an error the element's line, if that is known.
+func (e element) blame(err error) error {
+	if e.line == 0 {
+		return err
+	}
+	return textfile.AtLine(e.line, err)
+}
+
 func newElement(line int, values fields) element {
 	return element{line, values.get("id"), values.get("source"), values.get("target"), values}
 }
 
 func (b *builder) addAll(nodes, links []element) error {
+	b.judgePositions(nodes, links)
 	for _, n := range nodes {
 		if err := b.addNode(n.id, n.values); err != nil {
-			return textfile.AtLine(n.line, err)
+			return n.blame(err)
 		}
 	}
 	for _, l := range links {
 		if err := b.addLink(l.source, l.target, l.values); err != nil {
-			return textfile.AtLine(l.line, err)
+			return l.blame(err)
 		}
 	}
 	return nil
@@ -118,9 +127,9 @@ func (b *builder) addAll(nodes, links []element) error {
 // request: many of its maps are of links too slow for any usual workload.
 func (b *builder) withZooSpeed(values fields) fields {
 	switch speed := values.get("LinkSpeedRaw"); {
-	case speed != "" && b.bandwidth == BandwidthKeep:
+	case speed != "" && b.options.Bandwidth == BandwidthKeep:
 		return append(slices.Clip(values), field{"capacity_bps", speed})
-	case speed != "" && b.bandwidth == BandwidthAuto:
+	case speed != "" && b.options.Bandwidth == BandwidthAuto:
 		b.IgnoredSpeeds++
 	}
 	return values
@@ -142,19 +151,4 @@ func (b *builder) mergeReverseLinks() {
 		open[[2]int{l.A, l.B}] = l
 		return false
 	})
-}
-
-func (b *builder) notef(format string, args ...any) {
-	b.Notes = append(b.Notes, fmt.Sprintf(format, args...))
-}
-
-// noteUnknownKeys names the keys of links that meant nothing. It is for files
-// that people type, where such a key is often a typo.
-func (b *builder) noteUnknownKeys() {
-	const shown = 5
-	if unknown := b.linkKeys.unknown; len(unknown) > shown {
-		b.notef("ignored %q and %d more", unknown[:shown], len(unknown)-shown)
-	} else if len(unknown) > 0 {
-		b.notef("ignored %q", unknown)
-	}
 }

@@ -11,10 +11,9 @@ import (
 	"github.com/cachenet/cachenet/internal/textfile"
 )
 
-func init() {
-	// Any text that is not markup, and has two cells on some line.
-	registerReader(1000, "edge list or CSV", `^\s*[^\s<\[\x00][^\x00]*?[ \t,;|]+[^\s\x00]`, readEdgeList)
-}
+const edgeList = "edges"
+
+func init() { readers[edgeList] = readEdgeList }
 
 var (
 	sourceName = regexp.MustCompile(`(?i)^((source|src|from)([ _]?node)?([ _]?id)?|node[ _]?[1a]|u)$`)
@@ -31,9 +30,12 @@ const edgeListHint = `start an edge list with a header such as "source,target,de
 // readEdgeList reads a link a line, with or without a header.
 func readEdgeList(b *builder, text string) (err error) {
 	var links []element
-	if h := findHeader(b, text); h != nil {
+	switch h := findHeader(text); {
+	case b.options.Columns != "":
+		links, err = namedLinks(b, text, h)
+	case h != nil:
 		links, err = h.links(text)
-	} else {
+	default:
 		links, err = headerlessLinks(b, text)
 	}
 	if err == nil {
@@ -43,26 +45,24 @@ func readEdgeList(b *builder, text string) (err error) {
 		return err
 	}
 	b.implicitNodes = true
-	defer b.noteUnknownKeys()
 	return b.addAll(nil, links)
 }
 
-// header is the line that names an edge list's columns.
+// header is the line that names an edge list's columns. It has no Text if the user named them.
 type header struct {
 	textfile.Header
 	source, target int
 }
 
 // findHeader returns nil if there is none.
-func findHeader(b *builder, text string) *header {
+func findHeader(text string) *header {
 	const searched = 30
 	head := slices.DeleteFunc(textfile.Lines(text), func(l textfile.Line) bool { return l.Number > searched })
 	var h header
-	isAttribute := func(name string) bool { return b.linkKeys.lookUp(name).attribute >= 0 }
 	if _, found := textfile.FindHeader(head, func(line textfile.Header) bool {
 		h = header{line, slices.IndexFunc(line.Names, sourceName.MatchString), slices.IndexFunc(line.Names, targetName.MatchString)}
 		named := h.source >= 0 && h.target >= 0
-		if !named && !h.Commented && slices.IndexFunc(h.Names, isAttribute) == 2 {
+		if !named && !h.Commented && slices.IndexFunc(h.Names, isLinkAttribute) == 2 {
 			h.source, h.target, named = 0, 1, true
 		}
 		return named && (!h.Commented || h.source == 0 && h.target == 1) && h.fits(text)
@@ -94,10 +94,12 @@ func (h *header) links(text string) (links []element, err error) {
 	err = eachLine(text, h.Separator, func(n int, line string) error {
 		row, err := splitter.Split(line, h.Separator)
 		switch {
-		case n <= h.Number || slices.Equal(row, h.Names):
+		case n <= h.Number || slices.Equal(row, h.Names) || h.Text == "" && line[0] == '%':
 			return nil
 		case err != nil || len(row) == 0:
 			return err
+		case len(row) > len(h.Names) && h.Text == "":
+			return fmt.Errorf("has %d cells, but columns names %d; add %q for each column to leave out", len(row), len(h.Names), skipColumn)
 		case len(row) > len(h.Names):
 			return fmt.Errorf("has %d cells, but the header on line %d names %d; name each column, and quote a cell that holds %q", len(row), h.Number, len(h.Names), h.Separator)
 		case len(row) <= max(h.source, h.target) || row[h.source] == "" || row[h.target] == "":
@@ -105,7 +107,7 @@ func (h *header) links(text string) (links []element, err error) {
 		}
 		l := element{line: n, source: row[h.source], target: row[h.target]}
 		for i, cell := range row {
-			if i != h.source && i != h.target && cell != "" {
+			if i != h.source && i != h.target && cell != "" && h.Names[i] != skipColumn {
 				l.values = append(l.values, field{h.Names[i], cell})
 			}
 		}
@@ -142,7 +144,7 @@ func headerlessLinks(b *builder, text string) (links []element, err error) {
 		return err
 	})
 	if anyBare && bareKey == "" {
-		b.notef("took the third column as the weight")
+		b.notef(`took the third column as the weight (columns="source target delay_ms" makes it the delay)`)
 	} else if anyBare {
 		b.notef("took the third column as the %s, by the file's name", bareKey)
 	}
@@ -152,7 +154,7 @@ func headerlessLinks(b *builder, text string) (links []element, err error) {
 // separatorOf judges a file without a header by its first link.
 func separatorOf(text string) textfile.Separator {
 	for _, l := range lines(text, ' ') {
-		if l.Text[0] == '%' {
+		if l.Text[0] == '%' || bareNumber.MatchString(l.Text) && !strings.Contains(l.Text, ",") {
 			continue
 		}
 		line, _, _ := strings.Cut(l.Text, "{")

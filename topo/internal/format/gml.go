@@ -10,7 +10,7 @@ import (
 	"github.com/cachenet/cachenet/internal/textfile"
 )
 
-func init() { registerReader(40, "GML", `(?im)^[^#\n]*\bgraph\s*\[`, readGML) }
+func init() { registerReader(40, "gml", `(?im)^[^#\n]*\bgraph\s*\[`, readGML) }
 
 var (
 	// After space and comments: a string, a bracket, a quote that has no match, or a word.
@@ -54,7 +54,6 @@ type gmlParser struct {
 
 // list reads up to the bracket that closes it, or at depth 0 to the end.
 func (p *gmlParser) list(line, depth int) (gmlList, error) {
-	const maxDepth = 100
 	l, opened := gmlList{line: line, lists: map[string][]gmlList{}}, p.line
 	for {
 		key, keyLine := p.token()
@@ -71,8 +70,8 @@ func (p *gmlParser) list(line, depth int) (gmlList, error) {
 			return l, gmlError(keyLine, "%.40q has no value; put quotes around a value with spaces", key)
 		case value == `"`:
 			return l, gmlError(valueLine, "this quote is never closed")
-		case value == "[" && depth == maxDepth:
-			return l, gmlError(valueLine, "lists are nested over %d deep", maxDepth)
+		case value == "[" && depth == maxNesting:
+			return l, gmlError(valueLine, "lists are nested over %d deep", maxNesting)
 		case value == "[":
 			inner, err := p.list(keyLine, depth+1)
 			if err != nil {

@@ -13,7 +13,7 @@ import (
 )
 
 func init() {
-	registerReader(10, "GraphML", `<(\w+:)?graphml[\s>/]`, readGraphML)
+	registerReader(10, "graphml", `<(\w+:)?graphml[\s>/]`, readGraphML)
 	writers["graphml"] = writeGraphML
 }
 

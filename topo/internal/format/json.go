@@ -16,7 +16,7 @@ import (
 )
 
 func init() {
-	registerReader(30, "node-link JSON", `^\s*(//.*\s*)*\{`, readJSON)
+	registerReader(30, "json", `^\s*(//.*\s*)*\{`, readJSON)
 	writers["json"] = writeJSON
 }
 
@@ -40,13 +40,16 @@ func readJSON(b *builder, text string) error {
 		n.id = cmp.Or(n.id, strconv.Itoa(i))
 		// Another program's "level" must not move the hosts.
 		if file.Directed == nil && n.values.get("role") != "" {
-			n.values = append(n.values,
+			n.values = append(n.values.without("level", "spread"),
 				field{"cachenet_level", n.values.get("level")}, field{"cachenet_spread", n.values.get("spread")})
 		}
 	}
 	var graph jsonObject
 	if json.Unmarshal(file.Graph, &graph) == nil {
 		b.linkKeys.useGraphUnits(graph.values())
+		if len(graph.values().get("demands")) > len("{}") {
+			b.notef("ignored the demands")
+		}
 	}
 	return b.addAll(lists["nodes"], lists["links"])
 }
@@ -147,6 +150,7 @@ type jsonLink struct {
 	Bandwidth *float64 `json:"bandwidth_bps,omitempty"`
 	Queue     *int     `json:"queue_packets,omitempty"`
 	Weight    *float64 `json:"weight,omitempty"`
+	Length    *float64 `json:"length_km,omitempty"`
 }
 
 func writeJSON(b *bytes.Buffer, g Document) error {
@@ -161,7 +165,7 @@ func writeJSON(b *bytes.Buffer, g Document) error {
 		links[i] = jsonLink{
 			Source: g.Nodes[l.A].ID, Target: g.Nodes[l.B].ID,
 			Delay: milliseconds(l.Delay), Jitter: milliseconds(l.Jitter),
-			Loss: l.Loss, Bandwidth: l.Bandwidth, Queue: l.Queue, Weight: l.Weight,
+			Loss: l.Loss, Bandwidth: l.Bandwidth, Queue: l.Queue, Weight: l.Weight, Length: l.Length,
 		}
 	}
 	e := json.NewEncoder(b)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/topo/internal/netlist"
 )
 
 // field is a key and its value, as a file spells them.
@@ -24,6 +25,18 @@ func (values fields) get(key string) string {
 	return ""
 }
 
+// set gives a key a value, in place of any that it has.
+func (values fields) set(key, text string) fields {
+	return append(values.without(key), field{key, text})
+}
+
+// without returns a copy that lacks some keys, in any letter case.
+func (values fields) without(keys ...string) fields {
+	return slices.DeleteFunc(slices.Clone(values), func(f field) bool {
+		return slices.ContainsFunc(keys, func(key string) bool { return strings.EqualFold(f.key, key) })
+	})
+}
+
 // aliases are other programs' names for attributes. The main name overrides
 // them, and an earlier alias a later one.
 var aliases = map[string][]string{
@@ -31,6 +44,7 @@ var aliases = map[string][]string{
 	"bandwidth": {"bw", "capacity"},
 	"queue":     {"max_queue_size"},
 	"weight":    {"metric", "cost"},
+	lengthKey:   {"distance_km", "dist_km"},
 	"label":     {"name"},
 	"Latitude":  {"lat"},
 	"Longitude": {"lon", "lng"},
@@ -51,7 +65,7 @@ var keyUnits = map[string]string{
 // keyTable finds which attribute of a node or link each key of a file means.
 type keyTable[T any] struct {
 	attributes []attribute[T]
-	omitted    string
+	omitted    map[string]bool   // the attributes to leave out
 	units      map[string]string // of bare numbers, by attribute, where the key has none
 	matches    map[string]keyMatch
 	unknown    []string // keys, in the order met
@@ -64,7 +78,7 @@ type keyMatch struct {
 }
 
 func newKeyTable[T any](attributes []attribute[T]) keyTable[T] {
-	return keyTable[T]{attributes: attributes, units: map[string]string{}, matches: map[string]keyMatch{}}
+	return keyTable[T]{attributes: attributes, omitted: map[string]bool{}, units: map[string]string{}, matches: map[string]keyMatch{}}
 }
 
 // useGraphUnits takes the units that a graph declares in the manner of FNSS.
@@ -102,12 +116,19 @@ func (t *keyTable[T]) lookUp(key string) keyMatch {
 	return keyMatch{attribute: -1}
 }
 
+func isLinkAttribute(key string) bool {
+	return (&keyTable[netlist.Link]{attributes: linkAttributes}).lookUp(key).attribute >= 0
+}
+
 // read sets the attributes that the values give. An empty value gives none.
 func (t *keyTable[T]) read(item *T, values fields) error {
 	chosen := make(fields, len(t.attributes))
 	for _, f := range values {
+		if f.text = strings.TrimSpace(f.text); f.text == "" {
+			continue
+		}
 		m := t.match(f.key)
-		if f.text = strings.TrimSpace(f.text); m.attribute < 0 || f.text == "" {
+		if m.attribute < 0 || t.omitted[t.attributes[m.attribute].name] {
 			continue
 		}
 		switch earlier := chosen[m.attribute]; {
@@ -118,7 +139,7 @@ func (t *keyTable[T]) read(item *T, values fields) error {
 		}
 	}
 	for i, a := range t.attributes {
-		if f := chosen[i]; f.text != "" && a.name != t.omitted {
+		if f := chosen[i]; f.text != "" {
 			text, err := withUnit(f.text, cmp.Or(t.matches[f.key].unit, t.units[a.name]))
 			if err == nil {
 				err = a.parse(item, text)

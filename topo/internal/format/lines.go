@@ -44,3 +44,22 @@ func keyValues(words []string) (values fields, _ error) {
 	}
 	return values, nil
 }
+
+// row is a line of a plain table.
+type row struct {
+	textfile.Line
+	cells []string
+}
+
+// rowsOf splits a table without a header. It leaves out comments and NetworkX's
+// attributes, and lines that cannot be split, which a reader will report.
+func rowsOf(text string) (rows []row) {
+	sep := separatorOf(text)
+	for _, l := range lines(text, sep) {
+		line, _, _ := strings.Cut(l.Text, "{")
+		if cells := sep.Split(line); len(cells) > 0 && line[0] != '%' {
+			rows = append(rows, row{l, cells})
+		}
+	}
+	return rows
+}

@@ -4,13 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
-
-	"github.com/cachenet/cachenet/internal/words"
 )
 
-func init() { registerReader(70, "Mini-NDN", `(?im)^\s*\[(nodes|links|switches)\]`, readMiniNDN) }
+func init() { registerReader(70, "mini-ndn", `(?im)^\s*\[(nodes|links|switches)\]`, readMiniNDN) }
 
 // readMiniNDN reads a configuration file, where names match in any letter case.
 func readMiniNDN(b *builder, text string) error {
@@ -33,7 +32,7 @@ func readMiniNDN(b *builder, text string) error {
 			switches++
 			fallthrough
 		case section == "[nodes]":
-			nodes = append(nodes, element{line: n, id: canonical(name)})
+			nodes = append(nodes, element{line: n, id: canonical(name), values: miniNDNParameters(line)})
 			declared[strings.ToLower(name)] = name
 		case section == "[links]" && (name == "" || target == ""):
 			return errors.New("a Mini-NDN link is written: a:b delay=10ms")
@@ -50,14 +49,37 @@ func readMiniNDN(b *builder, text string) error {
 	for i, l := range links {
 		links[i].source, links[i].target = canonical(l.source), canonical(l.target)
 	}
-	if switches > 0 {
-		b.notef("turned [switches] into %s", words.Count(switches, "router"))
-	}
+	b.noteCount("turned [switches] into %s", switches, "router")
 	for _, heading := range skipped {
 		b.notef("ignored %s", heading)
 	}
 	// A bare delay stays an error: tc would read it as microseconds, which few mean.
 	b.linkKeys.units["bandwidth"], b.linkKeys.units["loss"] = "Mbit", "%"
-	defer b.noteUnknownKeys()
+	noteMiniNDNCaches(b, nodes)
 	return b.addAll(nodes, links)
+}
+
+var miniNDNParameter = regexp.MustCompile(`[\w-]+=\S`)
+
+// miniNDNParameters returns a node's parameters under keys that mean nothing, so
+// that a note names them: they are for NFD and NLSR.
+func miniNDNParameters(line string) (values fields) {
+	for _, start := range miniNDNParameter.FindAllString(line, -1) {
+		key, _, _ := strings.Cut(start, "=")
+		values = append(values, field{key + "=", "given"})
+	}
+	return values
+}
+
+// noteMiniNDNCaches leaves the sizes to the experiment, whose chunks may have any length.
+func noteMiniNDNCaches(b *builder, nodes []element) {
+	var sized []string
+	for i, n := range nodes {
+		if n.values.get("cache=") != "" {
+			sized, nodes[i].values = append(sized, n.id), n.values.without("cache=")
+		}
+	}
+	if len(sized) > 0 {
+		b.notef("ignored cache= of %s (give their sizes in chunks with cache.nodes, as in {%s: 100})", someOf(sized), sized[0])
+	}
 }

@@ -10,10 +10,10 @@ import (
 	"github.com/cachenet/cachenet/topo/internal/netlist"
 )
 
-func init() { registerReader(80, "ndnSIM", `(?im)^[ \t]*router[ \t]*(#.*)?$`, readNdnSIM) }
+func init() { registerReader(80, "ndnsim", `(?im)^[ \t]*router[ \t]*(#.*)?$`, readNdnSIM) }
 
 var (
-	ns3Rate  = regexp.MustCompile(`^([\d.]+)([kKMG]i?)?([bB])(?:ps|/s)$`)
+	ns3Rate  = regexp.MustCompile(`^([\d.]+)([kKMGT]i?)?([bB])(?:ps|/s)$`)
 	ns3Queue = regexp.MustCompile(`^(?:ns3::DropTailQueue(?:<Packet>)?,Max(?:Packets|Size)=)?(\d+)p?$`)
 )
 
@@ -21,8 +21,11 @@ var (
 // the nodes' positions, which are for drawing.
 func readNdnSIM(b *builder, text string) error {
 	var section string
+	placed := false
 	err := eachLine(text, ' ', func(_ int, line string) error {
-		switch words := strings.Fields(line); {
+		words := strings.Fields(line)
+		placed = placed || section == "router" && len(words) > 2
+		switch {
 		case section == "" && strings.EqualFold(line, "router"), section == "router" && strings.EqualFold(line, "link"):
 			section = strings.ToLower(line)
 		case section == "router" && len(words) > 1 && words[1] != "NA":
@@ -34,6 +37,9 @@ func readNdnSIM(b *builder, text string) error {
 		}
 		return nil
 	})
+	if placed {
+		b.notef("ignored the positions")
+	}
 	if err == nil && section != "link" {
 		return errors.New(`has ndnSIM's "router" section but no "link" section; is the file cut short?`)
 	}
@@ -46,6 +52,9 @@ func addNdnSIMLink(b *builder, words []string) error {
 		return errors.New("an ndnSIM link is written: from to [bandwidth metric delay queue error]")
 	}
 	copy(columns[:], words)
+	if queue := columns[5]; strings.HasPrefix(queue, "ns3::") && !ns3Queue.MatchString(queue) {
+		return fmt.Errorf("the queue %.80q is not supported: queues are drop-tail, and counted in packets; write a length, such as 100", queue)
+	}
 	loss, err := ns3Loss(columns[6])
 	if err != nil {
 		return err
@@ -66,7 +75,7 @@ func ns3Bandwidth(text string) string {
 	if !ok {
 		return text
 	}
-	n *= map[string]float64{"": 1, "k": 1e3, "m": 1e6, "g": 1e9, "ki": 1 << 10, "mi": 1 << 20, "gi": 1 << 30}[strings.ToLower(m[2])]
+	n *= map[string]float64{"": 1, "k": 1e3, "m": 1e6, "g": 1e9, "t": 1e12, "ki": 1 << 10, "mi": 1 << 20, "gi": 1 << 30, "ti": 1 << 40}[strings.ToLower(m[2])]
 	if m[3] == "B" {
 		n *= 8
 	}

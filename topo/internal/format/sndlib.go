@@ -7,17 +7,15 @@ import (
 	"math"
 	"slices"
 	"strings"
-
-	"github.com/cachenet/cachenet/internal/words"
 )
 
 func init() {
-	registerReader(20, "SNDlib XML", `<(\w+:)?networkStructure[\s>]`, readSNDlibXML)
-	registerReader(50, "SNDlib native", `(?im)^\s*(\?SNDlib native|NODES\s*\(\s*$)`, readSNDlibNative)
+	registerReader(20, "sndlib-xml", `<(\w+:)?networkStructure[\s>]`, readSNDlibXML)
+	registerReader(50, "sndlib", `(?im)^\s*(\?SNDlib native|NODES\s*\(\s*$)`, readSNDlibNative)
 }
 
-// sndlibNetwork is what both of SNDlib's formats say of a network, less its
-// demands and the modules that a planner could add.
+// sndlibNetwork is what both of SNDlib's formats say of a network. Its demands,
+// and the modules that a planner could add, are only counted.
 type sndlibNetwork struct {
 	Unit  string `xml:"meta>unit"`
 	Nodes struct {
@@ -25,6 +23,8 @@ type sndlibNetwork struct {
 		List            []located[sndlibNode] `xml:"node"`
 	} `xml:"networkStructure>nodes"`
 	Links []located[sndlibLink] `xml:"networkStructure>links>link"`
+
+	Demands []struct{} `xml:"demands>demand"`
 }
 
 type sndlibNode struct {
@@ -38,6 +38,8 @@ type sndlibLink struct {
 	Target      string `xml:"target"`
 	Capacity    string `xml:"preInstalledModule>capacity"`
 	RoutingCost string `xml:"routingCost"`
+
+	Modules []struct{} `xml:"additionalModules>addModule"`
 }
 
 func readSNDlibXML(b *builder, text string) error {
@@ -84,7 +86,10 @@ func (s *sndlibNetwork) readNative(section string, line int, words []string) err
 	case section == "NODES":
 		return errors.New("an SNDlib node is written: id ( longitude latitude )")
 	case section == "LINKS" && pair && len(words) >= 9:
-		s.Links = append(s.Links, located[sndlibLink]{sndlibLink{words[2], words[3], words[5], words[7]}, line})
+		modules := make([]struct{}, max(0, len(words)-11)/2)
+		s.Links = append(s.Links, located[sndlibLink]{sndlibLink{words[2], words[3], words[5], words[7], modules}, line})
+	case section == "DEMANDS":
+		s.Demands = append(s.Demands, struct{}{})
 	case section == "LINKS":
 		return errors.New("an SNDlib link is written: id ( source target ) capacity capacity_cost routing_cost setup_cost ( modules )")
 	}
@@ -104,7 +109,7 @@ func (s *sndlibNetwork) addTo(b *builder) error {
 
 	unit := map[string]string{"KBITPERSEC": "kbit", "MBITPERSEC": "Mbit", "GBITPERSEC": "Gbit"}[strings.ToUpper(strings.TrimSpace(s.Unit))]
 	weighted := slices.ContainsFunc(s.Links, func(l located[sndlibLink]) bool { return !isZero(l.item.RoutingCost) })
-	unitless := 0
+	unitless, modules := 0, 0
 	for _, l := range s.Links {
 		link := element{line: l.line, source: strings.TrimSpace(l.item.Source), target: strings.TrimSpace(l.item.Target)}
 		if weighted {
@@ -115,11 +120,11 @@ func (s *sndlibNetwork) addTo(b *builder) error {
 		} else if installed {
 			link.values = append(link.values, field{"capacity", l.item.Capacity})
 		}
-		links = append(links, link)
+		links, modules = append(links, link), modules+len(l.item.Modules)
 	}
-	if unitless > 0 {
-		b.notef("ignored the capacity of %s, as the file gives no unit of bandwidth", words.Count(unitless, "link"))
-	}
+	b.noteCount("ignored %s", len(s.Demands), "demand")
+	b.noteCount("ignored %s", modules, "additional module")
+	b.noteCount("ignored the capacity of %s, as the file gives no unit of bandwidth", unitless, "link")
 	b.linkKeys.units["bandwidth"] = unit
 	return b.addAll(nodes, links)
 }

@@ -49,7 +49,7 @@ type Link struct {
 	Delay, Jitter   *time.Duration
 	Loss, Bandwidth *float64
 	Queue           *int
-	Weight          *float64
+	Weight, Length  *float64
 }
 
 // SameValues reports whether two links differ in their ends at most.

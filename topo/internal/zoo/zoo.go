@@ -40,6 +40,16 @@ var digests = func() map[string]string {
 // Names lists the networks, sorted.
 func Names() []string { return slices.Sorted(maps.Keys(digests)) }
 
+//go:embed sizes.txt
+var sizes string
+
+// Size returns the routers of a network's largest component, and the distinct links between them.
+func Size(name string) (routers, links int) {
+	_, line, _ := strings.Cut("\n"+sizes, "\n"+name+" ")
+	_, _ = fmt.Sscan(line, &routers, &links) // a test reads every line
+	return routers, links
+}
+
 // File is a network's file on this host, which may be yet to download.
 type File struct {
 	Path string // ends in NAME.graphml; empty if there is nowhere to keep it

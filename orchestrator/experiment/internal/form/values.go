@@ -18,9 +18,9 @@ func Words(words ...string) *Form {
 	return &Form{Types: []string{"string"}, Enum: words, words: words}
 }
 
-// Truth accepts true and false.
+// Truth accepts true and false, in YAML's other spellings too.
 func Truth() *Form {
-	f := text("true|false", "Write true or false.")
+	f := text("[Tt](rue|RUE)|[Ff](alse|ALSE)|[Yy](es|ES)|[Nn][Oo]|[Oo]([Nn]|ff|FF)", "Write true or false.")
 	f.Types, f.words = append(f.Types, "boolean"), []string{"true", "false"}
 	return f
 }
