@@ -1,6 +1,7 @@
 package orchestrator
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -20,6 +21,18 @@ const (
 	defaultParent = "runs"
 	timeLayout    = "20060102-150405"
 )
+
+// Load is experiment.LoadContext for an experiment that will run with these options.
+// In a folder that is resumed or extended, traces keep the reading that they had.
+func (o Options) Load(ctx context.Context, path string, overrides []experiment.Override) (*experiment.Experiment, error) {
+	return experiment.LoadForFolder(ctx, path, overrides, func(name string) string {
+		if !o.Resume && !o.Extend {
+			return ""
+		}
+		latest, _ := latestFolder(name, o.verb()) // checkFolder reports it
+		return cmp.Or(o.Out, latest)
+	})
+}
 
 // checkFolder sets s.Out to the folder that is to be resumed or extended, if there is
 // one, and returns the experiment as it applies there.

@@ -1,15 +1,19 @@
 package cli
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"os"
+	"path/filepath"
 	"slices"
 	"time"
 
+	"github.com/docker/go-units"
 	"github.com/urfave/cli/v2"
 
 	"github.com/cachenet/cachenet/internal/sanitize"
+	"github.com/cachenet/cachenet/internal/words"
 	"github.com/cachenet/cachenet/orchestrator"
 	"github.com/cachenet/cachenet/orchestrator/experiment"
 )
@@ -28,7 +32,12 @@ func checkCommand() *cli.Command {
 				return err
 			}
 			forecast, err := orchestrator.Check(c.Context, e)
+			if err != nil {
+				return err
+			}
+			described, err := describeTraces(c.Context, e)
 			if err == nil {
+				forecast.Traces = append(forecast.Traces, described...)
 				printForecast(e, forecast)
 			}
 			return err
@@ -64,4 +73,32 @@ func printForecast(e *experiment.Experiment, f *orchestrator.Forecast) {
 	if f.Obstacle != nil {
 		fmt.Fprintln(os.Stderr, "warning:", sanitize.Text(f.Obstacle.Error()))
 	}
+}
+
+// describeTraces says what each trace asks for. That takes another pass over it, which run saves.
+func describeTraces(ctx context.Context, e *experiment.Experiment) (lines []string, _ error) {
+	for _, r := range e.Runs {
+		w := &r.Workload
+		if w.Trace == nil {
+			continue
+		}
+		d, err := w.Trace.Describe(ctx, w.ChunkSize)
+		if err != nil {
+			return nil, err
+		}
+		footprint := fmt.Sprintf("%s in %s", units.HumanSize(d.Bytes), words.Count(d.Chunks, "chunk"))
+		if !w.Trace.Sized {
+			footprint = words.Count(d.Objects*w.Chunks, "chunk")
+		}
+		zipf := fmt.Sprintf("Zipf exponent %.2f", d.Zipf)
+		if math.IsNaN(d.Zipf) {
+			zipf = "too few popular objects for a Zipf exponent"
+		}
+		line := fmt.Sprintf("%s: %s, %s (%.0f%%), footprint %s, %s", filepath.Base(w.Trace.Path), words.Count(d.Objects, "object"),
+			words.Count(d.OneTimers, "one-timer"), 100*float64(d.OneTimers)/float64(d.Objects), footprint, zipf)
+		if !slices.Contains(lines, line) {
+			lines = append(lines, line)
+		}
+	}
+	return lines, nil
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/cachenet/cachenet/internal/sanitize"
 	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/orchestrator"
 	"github.com/cachenet/cachenet/orchestrator/experiment"
 )
 
@@ -135,7 +136,7 @@ func (all overrides) load(c *cli.Context) (*experiment.Experiment, error) {
 	if c.IsSet("rank-by") {
 		all.add("rank-by", "rank_by", c.String("rank-by"))
 	}
-	e, err := experiment.LoadContext(c.Context, c.Args().First(), all)
+	e, err := orchestrator.Options{Out: c.String("out"), Resume: c.Bool("resume"), Extend: c.Bool("extend")}.Load(c.Context, c.Args().First(), all)
 	if err != nil {
 		return nil, badInput(err)
 	}

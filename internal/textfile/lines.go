@@ -32,6 +32,8 @@ func Lines(text string) (lines []Line) {
 
 // Scanner streams a file's lines, in UTF-8 and with normalized spaces.
 type Scanner struct {
+	KeepSpaces bool // do not normalize them
+
 	in   *bufio.Scanner
 	read int // lines so far
 }
@@ -60,8 +62,13 @@ func splitLines(data []byte, atEOF bool) (advance int, token []byte, err error) 
 func (s *Scanner) Next() (Line, error) {
 	for s.in.Scan() && s.in.Err() == nil {
 		s.read++
-		if text := NormalizeSpaces(decodeLine(s.in.Text())); !isBlank(text) {
+		text := decodeLine(s.in.Text())
+		switch normal := NormalizeSpaces(text); {
+		case isBlank(normal):
+		case s.KeepSpaces:
 			return Line{s.read, text}, nil
+		default:
+			return Line{s.read, normal}, nil
 		}
 	}
 	switch err := s.in.Err(); {

@@ -7,7 +7,7 @@ import (
 )
 
 // longest bounds a run's length in experiment time, far from any overflow.
-const longest = 20 * 365 * 24 * time.Hour
+const longest = 40 * 365 * 24 * time.Hour
 
 // check refuses values that are each valid but do not fit together.
 func (s *Settings) check() error {

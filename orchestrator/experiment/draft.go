@@ -49,7 +49,7 @@ func (d *draft) assign(name string, at value, swept bool, values ...value) error
 			return nil // a file's sweep overrides its single value, whichever comes first
 		}
 		if name == "workload.trace" && at.file == "" && !old.swept {
-			values = keepColumns(old.values[0], values)
+			values = keepReading(old.values[0], values)
 		}
 		*d = slices.Delete(*d, i, i+1)
 	}

@@ -47,27 +47,53 @@ func Load(path string, overrides []Override) (*Experiment, error) {
 
 // LoadContext is Load with a way to stop it, since it reads each trace to its end.
 func LoadContext(ctx context.Context, path string, overrides []Override) (*Experiment, error) {
-	e := new(Experiment)
+	return LoadForFolder(ctx, path, overrides, func(string) string { return "" })
+}
+
+// LoadForFolder is LoadContext for an experiment that continues in a result folder,
+// whose traces keep the reading that they had there. The function finds the folder
+// from the experiment's name, or returns "".
+func LoadForFolder(ctx context.Context, path string, overrides []Override, folder func(name string) string) (*Experiment, error) {
+	var d draft
 	if path != "" {
-		if err := e.draft.addFile(path); err != nil {
+		if err := d.addFile(path); err != nil {
 			return nil, err
 		}
 	}
-	empty := path != "" && !slices.ContainsFunc(e.draft, func(a assignment) bool { return a.values[0].file != "" })
+	empty := path != "" && !slices.ContainsFunc(d, func(a assignment) bool { return a.values[0].file != "" })
+	old := d.savedByFirstRelease(path)
 	for _, o := range overrides {
-		if err := e.draft.addOverride(o); err != nil {
+		if err := d.addOverride(o); err != nil {
 			return nil, err
 		}
 	}
-	e, err := e.draft.load(ctx)
-	if err == nil && empty {
+	if old {
+		d = d.withFirstReading(func(f traceFile) bool { return f.sha256 != "" && f.ReadingChanged(ctx) })
+	}
+	e, err := d.expanded()
+	if err != nil {
+		return nil, err
+	}
+	if kept, changed := d.withReadingOf(ctx, folder(e.Name)); changed {
+		return kept.load(ctx)
+	}
+	if empty {
 		e.Notes = append(e.Notes, path+" sets no keys, so the defaults run, with any flags")
 	}
-	return e, err
+	return e, e.readTraces(ctx)
 }
 
 // load checks the draft, and expands it into an experiment.
 func (d draft) load(ctx context.Context) (*Experiment, error) {
+	e, err := d.expanded()
+	if err != nil {
+		return nil, err
+	}
+	return e, e.readTraces(ctx)
+}
+
+// expanded is load, without reading the traces.
+func (d draft) expanded() (*Experiment, error) {
 	e := &Experiment{draft: d}
 	if err := e.draft.checkOverlaps(); err != nil {
 		return nil, err
@@ -79,10 +105,7 @@ func (d draft) load(ctx context.Context) (*Experiment, error) {
 		return nil, err
 	}
 	e.Name, e.RankBy = e.Runs[0].Name, e.Runs[0].rankBy
-	if err := e.findBaseline(); err != nil {
-		return nil, err
-	}
-	return e, e.readTraces(ctx)
+	return e, e.findBaseline()
 }
 
 // expand lists the runs. The first swept key changes slowest, and the seed fastest.

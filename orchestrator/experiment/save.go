@@ -24,7 +24,7 @@ func (e *Experiment) Save() (file []byte, inputs map[string][]byte, err error) {
 		}
 	}
 	if list := e.traceList(); list != "" {
-		inputs["traces.sha256"] = []byte(list)
+		inputs[traceListFile] = []byte(list)
 	}
 	root := &yaml.Node{Kind: yaml.MappingNode}
 	for i := range keys {
@@ -46,6 +46,8 @@ func (e *Experiment) Save() (file []byte, inputs map[string][]byte, err error) {
 	}
 	return b.Bytes(), inputs, nil
 }
+
+const traceListFile = "traces.sha256"
 
 func (e *Experiment) traceList() string {
 	var lines []string

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"syscall"
@@ -22,10 +23,22 @@ type traceFile struct {
 	sha256 string // what the file's must be, or ""
 }
 
+var traceFormat = codec[string]{trace.ParseFormat, anyText.format, form.Text()}
+
+// onlyIfTrue is not written while it is false.
+var onlyIfTrue = codec[bool]{truth.parse, func(b bool) any {
+	if !b {
+		return nil
+	}
+	return true
+}, truth.form}
+
 var traceFields = record[traceFile]{
-	"path":    scalar(anyText, func(f *traceFile) *string { return &f.Path }),
-	"columns": scalar(anyText, func(f *traceFile) *string { return &f.Columns }),
-	"sha256":  scalar(anyText, func(f *traceFile) *string { return &f.sha256 }),
+	"path":         scalar(anyText, func(f *traceFile) *string { return &f.Path }),
+	"columns":      scalar(anyText, func(f *traceFile) *string { return &f.Columns }),
+	"format":       scalar(traceFormat, func(f *traceFile) *string { return &f.Format }),
+	"skip_damaged": scalar(onlyIfTrue, func(f *traceFile) *bool { return &f.SkipDamaged }),
+	"sha256":       scalar(anyText, func(f *traceFile) *string { return &f.sha256 }),
 }
 
 var traceField = field[Settings]{
@@ -52,7 +65,7 @@ var traceField = field[Settings]{
 }
 
 func (f *traceFile) read(v value) (err error) {
-	if !v.isMapping() {
+	if v = traceMapping(v); !v.isMapping() {
 		f.Path, err = v.text()
 		return err
 	}
@@ -62,18 +75,43 @@ func (f *traceFile) read(v value) (err error) {
 	return err
 }
 
-// keepColumns gives bare paths the columns of the value that they replace. Without
-// them a trace would still be read, but perhaps in another unit of time.
-func keepColumns(old value, paths []value) []value {
-	var f traceFile
-	if f.read(old) != nil || f.Columns == "" {
+// traceParameter matches the last parameter in a value such as access.log,format=squid.
+var traceParameter = regexp.MustCompile(`^(.+),\s*(\w+)=([^,]*)$`)
+
+// traceMapping returns a path with parameters as a mapping, and any other value as it is.
+func traceMapping(v value) value {
+	path, fields := v.node.Value, []*yaml.Node(nil)
+	for m := traceParameter.FindStringSubmatch(path); m != nil && traceFields[m[2]].read != nil; m = traceParameter.FindStringSubmatch(path) {
+		path, fields = m[1], append(fields, literal(m[2]), literal(m[3]))
+	}
+	if fields == nil {
+		return v
+	}
+	return v.child(&yaml.Node{Kind: yaml.MappingNode, Content: append(fields, literal("path"), literal(path))})
+}
+
+// withField returns a value of workload.trace with one more field.
+func withField(v value, name string, field *yaml.Node) value {
+	fields := []*yaml.Node{literal("path"), v.node}
+	if m := traceMapping(v); m.isMapping() {
+		fields = slices.Clone(m.node.Content)
+	}
+	return v.child(&yaml.Node{Kind: yaml.MappingNode, Content: append(fields, literal(name), field)})
+}
+
+// keepReading gives bare paths the other fields of the value that they replace, but for its
+// SHA-256. Without them a trace would still be read, but perhaps in another unit of time.
+func keepReading(old value, paths []value) []value {
+	if old = traceMapping(old); !old.isMapping() {
 		return paths
 	}
+	fields, _ := old.entries() // a mapping that is replaced need not be valid
 	paths = slices.Clone(paths)
 	for i, v := range paths {
-		if !v.isMapping() && v.node.Value != "none" {
-			fields := []*yaml.Node{literal("path"), v.node, literal("columns"), literal(f.Columns)}
-			paths[i] = v.child(&yaml.Node{Kind: yaml.MappingNode, Content: fields})
+		for _, f := range fields {
+			if !traceMapping(v).isMapping() && v.node.Value != "none" && f.name != "path" && f.name != "sha256" {
+				paths[i] = withField(paths[i], f.name, f.node)
+			}
 		}
 	}
 	return paths

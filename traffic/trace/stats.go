@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/cachenet/cachenet/internal/textfile"
+	"github.com/cachenet/cachenet/traffic/trace/internal/format"
 )
 
 // cutsAt returns whether any cut falls after so many requests, of which the file
@@ -78,7 +79,7 @@ func (t *Trace) addSize(r Record) {
 
 func (t *Trace) finish(last Record, p *Phases) error {
 	if t.Requests == 0 {
-		return textfile.InFile(t.Path, errEmpty)
+		return textfile.InFile(t.Path, format.ErrEmpty)
 	}
 	t.starts[t.Requests] = last.At + 1
 	if p != nil && t.warmup < t.Requests {

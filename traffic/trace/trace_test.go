@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/cespare/xxhash/v2"
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 	"golang.org/x/text/encoding/unicode"
@@ -20,11 +21,16 @@ const ms = time.Millisecond
 
 func check(t *testing.T, text, columns string, cuts ...Cut) (*Trace, error) {
 	t.Helper()
-	path := filepath.Join(t.TempDir(), "t.csv")
-	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+	return checkAs(t, text, Source{Columns: columns}, cuts...)
+}
+
+func checkAs(t *testing.T, text string, s Source, cuts ...Cut) (*Trace, error) {
+	t.Helper()
+	s.Path = filepath.Join(t.TempDir(), "t.csv")
+	if err := os.WriteFile(s.Path, []byte(text), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	return Source{path, columns}.Check(t.Context(), cuts)
+	return s.Check(t.Context(), cuts)
 }
 
 func replay(tr *Trace) (all []Record, err error) {
@@ -53,6 +59,8 @@ func reads(t *testing.T, text, columns string, want ...Record) {
 		t.Errorf("%q: %v\n%s", text, err, diff)
 	}
 }
+
+func hashed(name string) uint64 { return 1e18 + xxhash.Sum64String(name)%9e18 }
 
 func zipped(text string) string {
 	var b bytes.Buffer
@@ -97,7 +105,7 @@ func TestABarSeparatesBeforeAComma(t *testing.T) {
 }
 
 func TestANoBreakSpaceIsASpace(t *testing.T) {
-	clip, _ := parseObject("clip 1")
+	clip := hashed("clip 1")
 	reads(t, "object,consumer\nclip\u00a01,New\xc2\xa0York\n", "", Record{Object: clip, Consumer: "New York"})
 }
 
@@ -116,18 +124,17 @@ func TestBadTracesAreRefusedWithTheLine(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                                  "t.csv: the trace has no requests",
 		"time,object\n":                     "t.csv: the trace has no requests",
-		"1,a\n\n3,b\n2.5,c\n":               "t.csv:4: time goes backwards: 2.5 is 500ms before line 3",
 		"time,object\n1,a\n2\n":             "t.csv:3: has no object",
 		"time,object\n1,a,b\n":              "t.csv:2: has 3 columns, not 2",
 		"time,object\n01/02/2024 10:00,a\n": "t.csv:2: time: \"01/02/2024 10:00\" is neither",
 		"time,object\nNaN,a\n":              "t.csv:2: time:",
 		"1700000000000,a\n":                 "t.csv:1: time: 1700000000000 is out of range",
-		"0,a\n1700000000,a\n":               "t.csv:2: time: 1700000000 is over 20 years",
+		"0,a\n1700000000,a\n":               "t.csv:2: time: is over 40 years",
 		"object;size\na;1.000\n":            "t.csv:2: size: the point",
 		"object,size\na,-1\n":               "t.csv:2: size: -1 is too small",
 		"1,\"a\n":                           "t.csv:1: seems to have columns",
 		"1 7 100\n":                         "t.csv:1: the third column, 100, could be a consumer or a size",
-		"when,what\n1,a\n":                  "t.csv:1: seems to have columns",
+		"when,what\n1,a\n":                  "t.csv:1: no column has a name",
 		"A title\n1,a\n2,b\n":               "t.csv:1: seems to have columns",
 		"id,url\n1,a\n":                     `t.csv:1: both "id" and "url" could be the object`,
 		"abcdef\nb\x00\n":                   "t.csv:2: is not text",
@@ -191,20 +198,4 @@ func TestAFileThatChangesAfterItsCheckIsNotReplayed(t *testing.T) {
 	if _, err := replay(tr); err == nil || !strings.Contains(err.Error(), "has changed") {
 		t.Error(err)
 	}
-}
-
-func FuzzReader(f *testing.F) {
-	for _, text := range []string{"time;object;size\n1,5;a;3\n", "# cachenet: measure=1 end=2\n1,\"a\",c\n", "a\rb", zipped("10:00:00 a")} {
-		f.Add([]byte(text))
-	}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		r, err := newReader(Source{Path: "t"}, bytes.NewReader(data))
-		for last := time.Duration(0); err == nil; {
-			var record Record
-			if record, err = r.next(); err == nil && (record.At < last || record.At > maxSpan || record.Size < 0 || record.Object >= 1e19) {
-				t.Fatalf("%+v after %v", record, last)
-			}
-			last = record.At
-		}
-	})
 }

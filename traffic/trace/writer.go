@@ -7,25 +7,13 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/cachenet/cachenet/traffic/trace/internal/format"
 )
 
 // Phases is when a trace's measurement starts and ends. A written trace opens with
 // them, in a comment, so that its replay keeps the very same clock.
 type Phases struct{ Measure, End time.Duration }
-
-const phasesPrefix = "# cachenet: "
-
-func parsePhases(text string) (*Phases, error) {
-	var measure, end string
-	_, err := fmt.Sscanf(strings.TrimRight(text, ",;\t "), "measure=%s end=%s", &measure, &end)
-	p := timeParser{unit: "s"}
-	from, fromOK := p.number(measure)
-	until, untilOK := p.number(end)
-	if err != nil || !fromOK || !untilOK || from < 0 || until < from || until > maxSpan {
-		return nil, fmt.Errorf("%q is not two times in seconds, as in measure=5 end=15; fix or remove the line", text)
-	}
-	return &Phases{from, until}, nil
-}
 
 // Writer writes a trace as CSV.
 type Writer struct {
@@ -35,17 +23,17 @@ type Writer struct {
 
 // NewWriter starts a trace with times, objects, consumers and perhaps sizes.
 func NewWriter(w io.Writer, p Phases, sized bool) (*Writer, error) {
-	header := roles
+	header := []string{"time", "object", "consumer", "size"}
 	if !sized {
-		header = roles[:sizeRole]
+		header = header[:3]
 	}
-	_, err := fmt.Fprintf(w, "%smeasure=%s end=%s\n%s\n", phasesPrefix, seconds(p.Measure), seconds(p.End), strings.Join(header, ","))
+	_, err := fmt.Fprintf(w, "%smeasure=%s end=%s\n%s\n", format.PhasesPrefix, seconds(p.Measure), seconds(p.End), strings.Join(header, ","))
 	return &Writer{csv.NewWriter(w), len(header)}, err
 }
 
 // Write adds a record, which must be no earlier than the last.
 func (w *Writer) Write(r Record) error {
-	if isFormula(r.Consumer) {
+	if format.IsFormula(r.Consumer) {
 		r.Consumer = "'" + r.Consumer
 	}
 	return w.out.Write([]string{seconds(r.At), strconv.FormatUint(r.Object, 10), r.Consumer, strconv.Itoa(r.Size)}[:w.columns])

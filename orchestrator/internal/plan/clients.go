@@ -49,6 +49,9 @@ func (n *Network) TraceNotes(t *trace.Trace) []string {
 		extent += fmt.Sprint(" in ", t.Span().Round(time.Microsecond))
 	}
 	notes := []string{fmt.Sprintf("%s: %s, read as %s", name, extent, t.Layout)}
+	for _, note := range t.Notes {
+		notes = append(notes, name+": "+note)
+	}
 	c := n.clients()
 	isClient := func(name string) bool {
 		_, known := c.find(name)

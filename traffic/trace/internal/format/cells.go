@@ -1,4 +1,4 @@
-package trace
+package format
 
 import (
 	"fmt"
@@ -24,6 +24,15 @@ func parseObject(cell string) (object uint64, hashed bool) {
 	return 1e18 + xxhash.Sum64String(cell)%9e18, true
 }
 
+// numberedObject gives a binary file's object the number that it would have as text.
+func numberedObject(n uint64) (object uint64, hashed bool) {
+	if n < 1e19 {
+		return n, false
+	}
+	var digits [20]byte
+	return 1e18 + xxhash.Sum64(strconv.AppendUint(digits[:0], n, 10))%9e18, true
+}
+
 func parseSize(cell string) (int, error) {
 	if cell == "-" { // a web log's word for no bytes
 		return 0, nil
@@ -38,8 +47,8 @@ func parseSize(cell string) (int, error) {
 	return size, nil
 }
 
-// isFormula reports whether a spreadsheet would take a cell for one, were it not
+// IsFormula reports whether a spreadsheet would take a cell for one, were it not
 // for the apostrophes that it may start with.
-func isFormula(cell string) bool {
+func IsFormula(cell string) bool {
 	return strings.IndexAny(strings.TrimLeft(cell, "'"), "=+-@") == 0
 }

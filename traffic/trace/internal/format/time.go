@@ -1,4 +1,4 @@
-package trace
+package format
 
 import (
 	"fmt"
@@ -16,13 +16,18 @@ var timestampLayouts = []string{
 	time.RFC3339, "2006-01-02T15:04:05", "2006-01-02T15:04:05Z0700",
 	time.DateTime, "2006-01-02 15:04:05Z07:00", "2006-01-02 15:04:05Z07", "2006-01-02 15:04:05 Z0700", "2006-01-02 15:04:05 UTC",
 	"2006/01/02 15:04:05", "2.1.2006 15:04:05", "2 Jan 2006 15:04:05", "02/Jan/2006:15:04:05 -0700", "[02/Jan/2006:15:04:05 -0700]",
+	"02/Jan/2006:15:04:05", "2006-01-02 15:04", "2006-01-02T15:04", "2006/01/02 15:04", "2.1.2006 15:04",
 }
+
+// days is the unit of a spreadsheet's day numbers.
+const days = "days"
 
 // timeParser reads times as the time since 1970, or since whatever zero a file has.
 type timeParser struct {
 	unit         string // of a plain number
 	decimalComma bool
 	layout       string // of the last timestamp, and so most likely of the next
+	dateless     bool   // the last timestamp was a time of day
 }
 
 func isTime(cell string, sep textfile.Separator) bool {
@@ -51,6 +56,11 @@ func (p *timeParser) number(cell string) (_ time.Duration, ok bool) {
 		cell = strings.Replace(cell, ",", ".", 1)
 	}
 	cell = strings.ReplaceAll(cell, "_", "")
+	if p.unit == days { // spreadsheets keep times to a millisecond, and the rest is rounding
+		f, err := spec.ParseNumber(cell)
+		const mostDays = 100_000
+		return time.Duration(math.Round(f*86_400_000)) * time.Millisecond, err == nil && math.Abs(f) < mostDays
+	}
 	if whole, fraction, _ := strings.Cut(cell, "."); isDigits(whole) && (fraction == "" || isDigits(fraction)) {
 		if at, err := time.ParseDuration(cell + p.unit); err == nil {
 			return at, true
@@ -74,7 +84,7 @@ func (p *timeParser) timestamp(cell string) (_ time.Duration, ok bool) {
 		p.layout = timestampLayouts[i]
 		t, err = time.Parse(p.layout, cell)
 	}
-	if err != nil {
+	if p.dateless = err != nil; p.dateless {
 		t, err = time.Parse(time.DateTime, "1970-01-01 "+cell)
 	}
 	return t.Sub(time.Unix(0, 0)), err == nil

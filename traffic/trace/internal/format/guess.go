@@ -1,0 +1,112 @@
+package format
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/cachenet/cachenet/internal/textfile"
+)
+
+// guessTable divides a file that has no header and no named columns: its lines
+// start with a time, or are one name each.
+func (h *head) guessTable() (*table, error) {
+	t := h.anyTable()
+	for _, s := range textfile.Separators {
+		if cells := s.Split(h.data[0].Text); len(cells) > 1 && isTime(cells[0], s) && t.separator != doubleColon {
+			return h.newTable(s, len(cells)), nil
+		}
+	}
+	// Were a table taken for names, each of its rows would be a new object.
+	if t.width > 1 || slices.ContainsFunc(textfile.Separators, func(s textfile.Separator) bool { return seemDivided(h.data, s) }) {
+		return nil, t.ask("seems to have columns, but is not a header with an object and does not start with a time", "object")
+	}
+	return t, nil
+}
+
+func seemDivided(data []textfile.Line, s textfile.Separator) bool {
+	data = data[:min(len(data), topLines)]
+	whole := slices.DeleteFunc(slices.Clone(data), func(l textfile.Line) bool { return strings.ContainsRune(strings.TrimSpace(l.Text), rune(s)) })
+	return 2*len(whole) < len(data)
+}
+
+// guessColumns takes the columns for time, object, consumer and size, unless their cells speak against it.
+func (t *table) guessColumns() (columns, error) {
+	names := []string{"object"}
+	if t.width > len(roles) {
+		return columns{}, t.ask(fmt.Sprintf("has %d columns, and no header says which is which", t.width))
+	} else if t.width > 1 {
+		names = roles[:t.width]
+		if doubt := t.againstGuess(); doubt != "" {
+			return columns{}, t.ask(doubt, strings.Join(names, " "))
+		}
+	}
+	c, _ := assignRoles(names, meaningsOf(names)) // no role is named twice
+	if c.has(consumerRole) {
+		if consumers := t.column(2); len(t.rows) >= enoughRows && consumers.numeric() && !consumers.constant() && consumers.follows(t.column(1)) {
+			t.note("the third column is read as the consumer, but it follows from the object. If that is wrong, use %s", t.withColumns("time object skip size"))
+		}
+	}
+	return c, nil
+}
+
+// enoughRows is how many rows it takes for a weak sign to be more than chance.
+const enoughRows = 10
+
+// againstGuess returns a strong sign that the columns are not in the usual order, or "".
+func (t *table) againstGuess() string {
+	times, objects := t.column(0), t.column(1)
+	fractions := slices.ContainsFunc(times, func(cell string) bool { return strings.ContainsAny(cell, ".,") })
+	switch {
+	case !times.ordered() && !times.timestamps() && !fractions:
+		return "the first column is not in order, so it may not be the time"
+	case objects.operations():
+		return fmt.Sprintf("the second column holds operations such as %s, and not objects", excerpt(objects[0]))
+	case t.width == 2:
+		return ""
+	}
+	third := t.column(2)
+	switch {
+	case third.operations():
+		return fmt.Sprintf("the third column holds operations such as %s, and not consumers", excerpt(third[0]))
+	case third.paths() && !objects.paths(), objects.addresses() && !third.addresses():
+		return "the second column looks like the consumer, and the third like the object"
+	case t.width == 3 && (third.numeric() || isDigits(third[0])):
+		return fmt.Sprintf("the third column, %s, could be a consumer or a size", third[0])
+	case t.width == 3:
+		return ""
+	}
+	return againstSizes(objects, third, t.column(3))
+}
+
+func againstSizes(objects, third, fourth column) string {
+	switch {
+	case third.statuses() && len(third) > 2:
+		return "the third column holds HTTP statuses, and not consumers"
+	case third.sizesOf(objects) && (!third.constant() || !fourth.large()), third.blocks(), third.large() && third.median() >= 256 && fourth.median() < 16:
+		return "the third column could be a consumer, but its numbers look like sizes"
+	case !fourth.constant() && len(third) >= enoughRows && fourth.sizesOf(third) && !fourth.follows(objects):
+		return "the sizes follow from the third column and not from the second, so the third may be the object"
+	case len(fourth) > 2 && fourth.timestamps() && !fourth.follows(objects):
+		return "the fourth column could be a size, but its numbers look like times"
+	}
+	return ""
+}
+
+// noteDoubts reports the weak signs of a wrong reading, whoever chose it.
+func (t *table) noteDoubts(c columns) {
+	objects := t.column(c.index[objectRole])
+	switch {
+	case objects.operations():
+		t.note("the objects, such as %s, look like operations; check the columns", excerpt(objects[0]))
+	case len(objects) >= enoughRows && !objects.repeats():
+		t.note("no object repeats in the first %d requests; check that the right column is read as the object", len(objects))
+	}
+	for i := range t.width {
+		if cells := t.column(i); !slices.Contains(c.index[:], i) && cells.operations() {
+			if j := slices.IndexFunc(cells, func(cell string) bool { return isOperation(cell, writes) }); j >= 0 {
+				t.note("column %d has operations such as %s, and every line is replayed as a read", i+1, excerpt(cells[j]))
+			}
+		}
+	}
+}
