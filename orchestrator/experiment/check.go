@@ -7,7 +7,7 @@ import (
 )
 
 // longest bounds a run's length in experiment time, far from any overflow.
-const longest = 40 * 365 * 24 * time.Hour
+const longest = 20 * 365 * 24 * time.Hour
 
 // check refuses values that are each valid but do not fit together.
 func (s *Settings) check() error {
@@ -18,7 +18,8 @@ func (s *Settings) check() error {
 		return s.Blame("workload.rate", fmt.Errorf("the run would last %.3g years; raise the rate", seconds/year))
 	}
 	warmup, measure := w.Spans()
-	if seconds = (warmup + measure).Seconds(); s.Speedup > 0 && seconds/s.Speedup > longest.Seconds() {
+	// A trace may be twice as long as a synthetic workload.
+	if seconds = (warmup + measure).Seconds(); s.Speedup > 0 && seconds/s.Speedup > 2*longest.Seconds() {
 		return s.Blame("speedup", fmt.Errorf("the run would last %.3g years; raise the speedup", seconds/s.Speedup/year))
 	}
 	if wait := w.Timeout.Seconds() * float64(w.Retries+1) * float64(w.Chunks); wait > longest.Seconds() {

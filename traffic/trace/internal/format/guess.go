@@ -37,7 +37,9 @@ func (t *table) guessColumns() (columns, error) {
 		return columns{}, t.ask(fmt.Sprintf("has %d columns, and no header says which is which", t.width))
 	} else if t.width > 1 {
 		names = roles[:t.width]
-		if doubt := t.againstGuess(); doubt != "" {
+		if doubt := t.againstGuess(); doubt != "" && t.column(1).operations() {
+			return columns{}, t.ask(doubt)
+		} else if doubt != "" {
 			return columns{}, t.ask(doubt, strings.Join(names, " "))
 		}
 	}
