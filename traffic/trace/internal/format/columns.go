@@ -44,9 +44,9 @@ var aliases = [...][noRole][]string{
 	rareAlias: {
 		timeRole: strings.Fields("timelocal timeiso8601 unixtime epoch eventtime clocktime createdat"),
 		objectRole: strings.Fields("movie movieid video videoid trackid songid productid pageid photoid fileid filename objectkey " +
-			"cachekey request requesturi requesturl requestpath lbn lba blockid"),
-		consumerRole: strings.Fields("requester ip remoteip remoteaddr clientaddr srcip sourceip customerid"),
-		sizeRole:     strings.Fields("sizeinbytes bytessent bodybytessent responsesize filesize"),
+			"cachekey request requesturi requesturl requestpath csuri csuristem lbn lba blockid"),
+		consumerRole: strings.Fields("requester ip cip remoteip remoteaddr clientaddr srcip sourceip customerid"),
+		sizeRole:     strings.Fields("sizeinbytes scbytes bytessent bodybytessent responsesize filesize"),
 	},
 }
 

@@ -90,9 +90,12 @@ func (c column) blocks() bool {
 	return len(c) > 2 && c.large() && !slices.ContainsFunc(c.numbers(), func(x float64) bool { return int(x)%512 != 0 })
 }
 
+// rising reports whether the cells are numbers that go up, and never down.
+func (c column) rising() bool { return c.numeric() && slices.IsSorted(c.numbers()) && !c.constant() }
+
 // countsUp reports whether the cells could be the numbers of the rows.
 func (c column) countsUp() bool {
-	return len(c) > 2 && all(c, isDigits) && !c.repeats() && slices.IsSorted(c.numbers())
+	return len(c) > 2 && all(c, isDigits) && !c.repeats() && c.rising()
 }
 
 // ordered reports whether the cells are times that seldom go back. A random order

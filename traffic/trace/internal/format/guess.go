@@ -45,8 +45,9 @@ func (t *table) guessColumns() (columns, error) {
 	}
 	c, _ := assignRoles(names, meaningsOf(names)) // no role is named twice
 	if c.has(consumerRole) {
-		if consumers := t.column(2); len(t.rows) >= enoughRows && consumers.numeric() && !consumers.constant() && consumers.follows(t.column(1)) {
-			t.note("the third column is read as the consumer, but it follows from the object. If that is wrong, use %s", t.withColumns("time object skip size"))
+		third, objects := t.column(2), t.column(1)
+		if third.sizesOf(objects) || len(t.rows) >= enoughRows && third.numeric() && !third.constant() && third.follows(objects) {
+			t.note("the third column is read as the consumer, but it follows from the object, as a size would; name the columns if that is wrong")
 		}
 	}
 	return c, nil
@@ -77,20 +78,24 @@ func (t *table) againstGuess() string {
 		return fmt.Sprintf("the third column, %s, could be a consumer or a size", third[0])
 	case t.width == 3:
 		return ""
+	case t.mostly(movieLensLine.MatchString) && !t.column(3).follows(objects):
+		return "the columns could be MovieLens's user, movie, rating and time, which format: movielens reads"
 	}
 	return againstSizes(objects, third, t.column(3))
 }
 
 func againstSizes(objects, third, fourth column) string {
+	// Beside a column of sizes, a lone consumer or a repeat or two say little.
+	weak := fourth.large() && (third.constant() || len(objects)-objects.distinct() < 3)
 	switch {
 	case third.statuses() && len(third) > 2:
 		return "the third column holds HTTP statuses, and not consumers"
-	case third.sizesOf(objects) && (!third.constant() || !fourth.large()), third.blocks(), third.large() && third.median() >= 256 && fourth.median() < 16:
+	case third.sizesOf(objects) && !weak, third.blocks(), third.large() && third.median() >= 256 && fourth.median() < 16:
 		return "the third column could be a consumer, but its numbers look like sizes"
-	case !fourth.constant() && len(third) >= enoughRows && fourth.sizesOf(third) && !fourth.follows(objects):
-		return "the sizes follow from the third column and not from the second, so the third may be the object"
 	case len(fourth) > 2 && fourth.timestamps() && !fourth.follows(objects):
 		return "the fourth column could be a size, but its numbers look like times"
+	case !fourth.constant() && len(third) >= enoughRows && fourth.sizesOf(third) && !fourth.follows(objects):
+		return "the sizes follow from the third column and not from the second, so the third may be the object"
 	}
 	return ""
 }

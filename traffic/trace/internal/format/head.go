@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -27,8 +28,13 @@ type reading struct {
 	notes  func() []string // or nil
 }
 
-// isComment wants a space after the #, since #tag may be an object.
-func isComment(l textfile.Line) bool { return l.Text == "#" || strings.HasPrefix(l.Text, "# ") }
+// isComment wants a space after the #, since #tag may be an object. But
+// the W3C's extended log format, which IIS writes, has none in its directives.
+func isComment(l textfile.Line) bool {
+	return strings.HasPrefix(l.Text, "#") && (l.Text == "#" || l.Text[1] == ' ' || directive.MatchString(l.Text))
+}
+
+var directive = regexp.MustCompile(`^#(Fields|Version|Software|Date|Start-Date|End-Date|Remark): `)
 
 func isBinary(l textfile.Line) bool { return strings.IndexByte(l.Text, 0) >= 0 }
 

@@ -19,7 +19,8 @@ func (h *head) findHeader() textfile.Header {
 	}
 	for _, l := range slices.Backward(h.lines[:slices.Index(h.lines, h.data[0])]) {
 		bare := textfile.Line{Number: l.Number, Text: commentLabel.ReplaceAllString(l.Text, "#")}
-		if header, found := textfile.FindHeader([]textfile.Line{bare}, h.isCommentedHeader); found {
+		isHeader := func(names textfile.Header) bool { return h.isCommentedHeader(names, bare != l) }
+		if header, found := textfile.FindHeader([]textfile.Line{bare}, isHeader); found {
 			header.Line = l
 			return header
 		}
@@ -65,7 +66,7 @@ func (h *head) isHeader(l textfile.Header) bool {
 }
 
 // isCommentedHeader wants more evidence, since most comments are prose.
-func (h *head) isCommentedHeader(l textfile.Header) bool {
+func (h *head) isCommentedHeader(l textfile.Header, labelled bool) bool {
 	known, object := knownNames(l.Names)
 	oneWordEach := !slices.ContainsFunc(l.Names, func(name string) bool { return strings.Contains(name, " ") })
 	switch _, err := h.tableOf(len(l.Names)); {
@@ -75,6 +76,8 @@ func (h *head) isCommentedHeader(l textfile.Header) bool {
 		return true
 	case err != nil:
 		return false
+	case labelled:
+		return known > 0
 	case l.Separator == ' ':
 		return 2*known > len(l.Names)
 	}

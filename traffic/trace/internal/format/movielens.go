@@ -20,7 +20,11 @@ func isMovieLens(h *head) bool {
 	}
 	// It could also be a few consumers who ask for objects of about a gigabyte.
 	t, err := h.tableOf(4)
-	return err == nil && (t.separator == doubleColon || !t.column(0).ordered() || !t.column(3).follows(t.column(1)))
+	if err != nil {
+		return false
+	}
+	movies := t.column(1)
+	return t.separator == doubleColon || !t.column(0).ordered() || movies.repeats() && !t.column(3).follows(movies)
 }
 
 func openMovieLens(h *head) (*reading, error) {

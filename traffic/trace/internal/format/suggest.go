@@ -68,7 +68,7 @@ func (t *table) suggestOthers(cells []column) columns {
 		}
 	}
 	find(timeRole, column.timestamps)
-	find(timeRole, func(c column) bool { return c.numeric() && slices.IsSorted(c.numbers()) && !c.constant() })
+	find(timeRole, column.rising)
 	find(consumerRole, column.addresses)
 	return c
 }
@@ -81,7 +81,7 @@ func (t *table) likelyObjects(cells []column, others columns, sizeOf func(int) i
 		}
 		named := i < len(t.names) && meaningOf(t.names[i]).role == objectRole
 		// The signs are in the order of their weight.
-		for _, sign := range []bool{!c.countsUp(), !c.constant(), c.paths(), named, sizeOf(i) >= 0} {
+		for _, sign := range []bool{!c.rising(), !c.constant(), c.paths(), named, sizeOf(i) >= 0} {
 			if scores[i] *= 2; sign {
 				scores[i]++
 			}
