@@ -72,7 +72,7 @@ site.example:443 192.0.2.2 - - [01/Mar/2024:11:00:03 +0000] "GET /x"y HTTP/1.0" 
 		"twitter", "0,nz:u:a,6,100,11,get,0\n0,nz:u:b,6,50,12,set,3600\n2,q:1,2,5,0,12,gets,0\n",
 		[]Record{request(0, hashed("nz:u:a"), "11", 106), request(2*time.Second, hashed("q:1,2"), "12", 5)}, "left out 1 line: only get and gets",
 	},
-	{"movielens", "1\t20\t3\t881250949\n2\t30\t5\t881250948\n", []Record{request(0, 30, "2", 0), request(time.Second, 20, "1", 0)}, "sorted"},
+	{"movielens", "2\t20\t3\t881250949\n1\t30\t5\t881250948\n", []Record{request(0, 30, "1", 0), request(time.Second, 20, "2", 0)}, "sorted"},
 	{"movielens", "1::20::3.5::978300760\n1::30::5::978300761\n", []Record{request(0, 20, "1", 0), request(time.Second, 30, "1", 0)}, ""},
 	{
 		"movielens", "userId,movieId,rating,timestamp\r\n1,20,0.5,789652009\r\n1,30,4.0,1697164147\r\n",
@@ -175,6 +175,7 @@ func TestADoubtfulReadingIsRefusedWithAdviceThatWorks(t *testing.T) {
 		{"", "T /O 200 S", "HTTP statuses", "time object skip size"},
 		{"", "T 192.0.2.U /O S", "looks like the consumer", "time consumer object size"},
 		{"", "T uU kO S", "the third may be the object", "time skip object size"},
+		{"", "T\tN\t3\t88125094U", "MovieLens", "consumer object skip time"},
 		{"", "O S", "not in order", "object size"},
 		{"", "T,O,cU,170000000U", "look like times", "skip object skip time"},
 		{"", "T,x,V,/O,S,U", "has 6 columns", "time skip skip object size skip"},

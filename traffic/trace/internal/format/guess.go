@@ -33,14 +33,20 @@ func seemDivided(data []textfile.Line, s textfile.Separator) bool {
 // guessColumns takes the columns for time, object, consumer and size, unless their cells speak against it.
 func (t *table) guessColumns() (columns, error) {
 	names := []string{"object"}
-	if t.width > len(roles) {
+	if t.width > 1 {
+		names = roles[:min(t.width, len(roles))]
+	}
+	switch usual := strings.Join(names, " "); {
+	case t.width == 1:
+	case t.width > len(roles):
 		return columns{}, t.ask(fmt.Sprintf("has %d columns, and no header says which is which", t.width))
-	} else if t.width > 1 {
-		names = roles[:t.width]
-		if doubt := t.againstGuess(); doubt != "" && t.column(1).operations() {
-			return columns{}, t.ask(doubt)
-		} else if doubt != "" {
-			return columns{}, t.ask(doubt, strings.Join(names, " "))
+	case t.column(1).operations():
+		return columns{}, t.ask(fmt.Sprintf("the second column holds operations such as %s, and not objects", excerpt(t.rows[0][1])))
+	case t.width == 4 && t.mostly(movieLensLine.MatchString) && !t.column(3).follows(t.column(1)):
+		return columns{}, t.Options.ask(t.data[0], "the columns could be MovieLens's user, movie, rating and time", []string{"consumer object skip time", usual})
+	default:
+		if doubt := t.againstGuess(); doubt != "" {
+			return columns{}, t.ask(doubt, usual)
 		}
 	}
 	c, _ := assignRoles(names, meaningsOf(names)) // no role is named twice
@@ -63,8 +69,6 @@ func (t *table) againstGuess() string {
 	switch {
 	case !times.ordered() && !times.timestamps() && !fractions:
 		return "the first column is not in order, so it may not be the time"
-	case objects.operations():
-		return fmt.Sprintf("the second column holds operations such as %s, and not objects", excerpt(objects[0]))
 	case t.width == 2:
 		return ""
 	}
@@ -78,8 +82,6 @@ func (t *table) againstGuess() string {
 		return fmt.Sprintf("the third column, %s, could be a consumer or a size", third[0])
 	case t.width == 3:
 		return ""
-	case t.mostly(movieLensLine.MatchString) && !t.column(3).follows(objects):
-		return "the columns could be MovieLens's user, movie, rating and time, which format: movielens reads"
 	}
 	return againstSizes(objects, third, t.column(3))
 }
