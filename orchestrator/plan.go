@@ -115,8 +115,12 @@ func (p *planner) planBatch(b *batch, check fits) error {
 			b.Notes = addNew(addNew(b.Notes, setup.Notes()...), warmupNotes(&j.Settings)...)
 		}
 		j.setup, j.hops, j.memory = kept, hops, backends[j.Backend].Memory(n)+setup.CacheBytes(hops)
-		if t := j.Workload.Trace; !noted[t] {
+		// One seed's sample of a trace stands for all.
+		if t := j.Workload.Trace; !noted[t] && (t.Sample.Share == 0 || j.Seed == b.jobs[0].Seed) {
 			noted[t], b.traceNotes = true, addNew(b.traceNotes, n.TraceNotes(t)...)
+		}
+		if j.Workload.Trace != nil && j.Seed == b.jobs[0].Seed {
+			b.traceNotes = addNew(b.traceNotes, j.SizeNotes()...)
 		}
 	}
 	p.kept += n.Bytes() // last, so that a sweep on one large network keeps its setups

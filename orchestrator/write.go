@@ -46,6 +46,9 @@ func (m *measurement) describe(r *experiment.Run, b *built) *results.Run {
 		Metrics: m.Metrics(), Fidelity: m.Fidelity(), Bounds: m.Bounds(),
 		Version: version.String(), Programs: b.programs, Host: machine.Describe(), Seconds: m.seconds,
 	}
+	if t := r.Workload.Trace; t != nil {
+		record.SizesDiffer = t.Smallest != t.Largest
+	}
 	if m.Host != nil {
 		record.Workers = m.Host.Workers
 	}

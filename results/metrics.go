@@ -66,6 +66,9 @@ func (t *totals) addConsumer(c *tally.Consumer) {
 	t.Corrupt += c.Corrupt
 	t.Nacks += c.Nacks
 	t.OriginHops += c.OriginHops
+	t.ObjectHits += c.ObjectHits
+	t.Bytes += c.Bytes
+	t.CacheBytes += c.CacheBytes
 	t.Overhead += c.Overhead
 	t.Latencies.Merge(c.Latencies)
 	t.Downloads.Merge(c.Downloads)
@@ -143,6 +146,8 @@ var trailingMetrics = []metric{
 	{"bytes_per_request", func(t *totals) float64 { return t.perRequest(t.faces.Bytes) }},
 	{"control_bytes_per_request", func(t *totals) float64 { return t.perRequest(t.faces.ControlBytes) }},
 	{"request_hops", func(t *totals) float64 { return t.perRequest(t.faces.Interests + t.faces.Steered) }},
+	{"object_hit_ratio", func(t *totals) float64 { return ratio(t.ObjectHits, t.Downloads.Total().Count) }},
+	{"byte_hit_ratio", func(t *totals) float64 { return ratio(t.CacheBytes, t.Bytes) }},
 }
 
 // Metrics computes the run's figures.

@@ -81,6 +81,11 @@ func printTable(w io.Writer, t *ranking.Table[*Run]) {
 	if t.By != ranking.HitRatio {
 		columns = append(columns, metricColumn(ranking.HitRatio))
 	}
+	for _, m := range []ranking.Metric{ranking.ObjectHitRatio, ranking.ByteHitRatio} {
+		if m != t.By && slices.ContainsFunc(t.Entries, func(e *entry) bool { return e.Runs[0].SizesDiffer }) {
+			columns = append(columns, metricColumn(m))
+		}
+	}
 	if slices.ContainsFunc(t.Entries, func(e *entry) bool { return e.Runs[0].Twin != nil }) {
 		columns = append(columns, column[*entry]{"less twin", func(e *entry) any {
 			return format(e.Mean(func(r *Run) float64 { return r.Metrics.get("hit_ratio") - r.Twin.get("hit_ratio") }), "%+.*f", 4)

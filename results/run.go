@@ -36,6 +36,8 @@ type Run struct {
 	// Bounds are the limits of this project's that changed what a policy did. It is nil
 	// for a run of a version whose bounds were fixed and unreported.
 	Bounds []Bound `json:"bounds_reached,omitzero"`
+	// SizesDiffer is set if the objects were not all of one size.
+	SizesDiffer bool `json:"sizes_differ,omitempty"`
 
 	Metrics  Metrics  `json:"metrics"`
 	Twin     Metrics  `json:"twin,omitempty"` // of the same run in the simulator

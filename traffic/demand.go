@@ -13,6 +13,8 @@ type Request struct {
 	At     time.Duration // from the start of the phase
 	Object uint64        // its rank, from 1, or its number in a trace
 	Chunks int           `json:",omitempty"` // 0 for the number that the consumer is set to
+	// Padding is the bytes of its last chunk that are not the object's.
+	Padding int `json:",omitempty"`
 }
 
 // Stream yields a consumer's requests in order of time.

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"path/filepath"
 	"slices"
 	"time"
 
@@ -79,7 +78,7 @@ func printForecast(e *experiment.Experiment, f *orchestrator.Forecast) {
 func describeTraces(ctx context.Context, e *experiment.Experiment) (lines []string, _ error) {
 	for _, r := range e.Runs {
 		w := &r.Workload
-		if w.Trace == nil {
+		if w.Trace == nil || w.Trace.Sample.Share > 0 && r.Seed != e.Runs[0].Seed { // one seed's sample stands for all
 			continue
 		}
 		d, err := w.Trace.Describe(ctx, w.ChunkSize)
@@ -94,7 +93,7 @@ func describeTraces(ctx context.Context, e *experiment.Experiment) (lines []stri
 		if math.IsNaN(d.Zipf) {
 			zipf = "too few popular objects for a Zipf exponent"
 		}
-		line := fmt.Sprintf("%s: %s, %s (%.0f%%), footprint %s, %s", filepath.Base(w.Trace.Path), words.Count(d.Objects, "object"),
+		line := fmt.Sprintf("%s: %s, %s (%.0f%%), footprint %s, %s", w.Trace.Name(), words.Count(d.Objects, "object"),
 			words.Count(d.OneTimers, "one-timer"), 100*float64(d.OneTimers)/float64(d.Objects), footprint, zipf)
 		if !slices.Contains(lines, line) {
 			lines = append(lines, line)

@@ -65,6 +65,10 @@ type unit struct {
 
 var (
 	timeUnits = []unit{{"ns", 1}, {"us", 1e3}, {"µs", 1e3}, {"ms", 1e6}, {"s", 1e9}, {"m", 60e9}, {"h", 3600e9}}
+	byteUnits = []unit{
+		{"TB", 1e12}, {"GB", 1e9}, {"MB", 1e6}, {"kB", 1e3}, {"KB", 1e3},
+		{"TiB", 1 << 40}, {"GiB", 1 << 30}, {"MiB", 1 << 20}, {"KiB", 1 << 10}, {"B", 1},
+	}
 	rateUnits = []unit{
 		{"Tbit", 1e12}, {"Gbit", 1e9}, {"Mbit", 1e6}, {"kbit", 1e3}, {"bit", 1},
 		{"Tbps", 1e12}, {"Gbps", 1e9}, {"Mbps", 1e6}, {"kbps", 1e3}, {"bps", 1},
@@ -77,6 +81,9 @@ func TimeUnits() []string { return unitNames(timeUnits) }
 
 // RateUnits lists the units that ParseBandwidth takes.
 func RateUnits() []string { return unitNames(rateUnits) }
+
+// ByteUnits lists the units that ParseBytes takes.
+func ByteUnits() []string { return unitNames(byteUnits) }
 
 func unitNames(units []unit) []string {
 	names := make([]string, len(units))
@@ -154,6 +161,27 @@ func FormatBandwidth(bits float64) string {
 		}
 	}
 	return "unlimited"
+}
+
+// ParseBytes reads a size such as 1GB, which is 10⁹ bytes, or 1GiB, which is 2³⁰.
+func ParseBytes(text string) (int64, error) {
+	bytes, err := parseQuantity(text, "1GB", byteUnits)
+	if err == nil && bytes > 0 && bytes < 1 {
+		err = fmt.Errorf("%s is less than a byte", text)
+	}
+	return int64(math.Round(bytes)), err
+}
+
+// FormatBytes is the inverse of ParseBytes, in the unit that makes the text shortest.
+func FormatBytes(bytes int64) string {
+	shortest := fmt.Sprint(bytes, "B")
+	for _, u := range byteUnits {
+		text := strconv.FormatFloat(float64(bytes)/u.scale, 'f', -1, 64) + u.name
+		if back, _ := ParseBytes(text); back == bytes && float64(bytes) >= u.scale && len(text) < len(shortest) {
+			shortest = text
+		}
+	}
+	return shortest
 }
 
 // ParsePercent reads a share such as 1.5% as a fraction from 0 to 1. A bare

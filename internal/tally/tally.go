@@ -108,6 +108,9 @@ type Consumer struct {
 	Corrupt         int64 // Data with the wrong payload
 	OriginHops      int64 // what Hops would be, had the origin served all
 
+	ObjectHits        int64 // objects of which every chunk came from a cache
+	Bytes, CacheBytes int64 // of objects, without padding: all that came, and those from caches
+
 	Latencies Histogram
 	Downloads Histogram // the time to fetch each whole object
 	Lateness  Histogram // from an object's due time to its first Interest

@@ -5,29 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cachenet/cachenet/internal/spec"
 	"github.com/cachenet/cachenet/node/store"
 	"github.com/cachenet/cachenet/node/strategy"
 	"github.com/cachenet/cachenet/orchestrator/experiment/internal/form"
 )
-
-var cacheSize = codec[Size]{
-	func(text string) (s Size, err error) {
-		if strings.HasSuffix(text, "%") {
-			s.share, err = spec.ParsePercent(text)
-		} else {
-			s.chunks, err = spec.ParseInt(text, 0, maxCache)
-		}
-		return s, err
-	},
-	func(s Size) any {
-		if s.share > 0 {
-			return spec.FormatPercent(s.share)
-		}
-		return s.chunks
-	},
-	form.Either(form.Whole(0, maxCache), form.Share()),
-}
 
 var policyFields = record[Policy]{
 	"size":        scalar(optional(cacheSize), func(p *Policy) **Size { return &p.Size }),

@@ -2,6 +2,7 @@ package experiment
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"time"
 )
@@ -29,6 +30,9 @@ func (s *Settings) check() error {
 	if s.Timeline > 0 && measure/s.Timeline > mostBins {
 		return s.Blame("timeline", fmt.Errorf("%v gives over %d rows; lengthen it", s.Timeline, mostBins))
 	}
+	if w.sample < 1 && w.traceFile.Path == "" {
+		return s.Blame("workload.sample", errors.New("only a trace can be sampled; remove the key, or lower workload.catalog"))
+	}
 	if err := s.Cache.Size.check(w); err != nil {
 		return s.Blame("cache.size", err)
 	}
@@ -41,11 +45,4 @@ func (s *Settings) check() error {
 		return err
 	}
 	return cmp.Or(s.checkDynamics(), s.checkEvents(), s.checkCommands(), s.checkWorkers())
-}
-
-func (s *Size) check(w *Workload) error {
-	if s != nil && s.share*float64(w.Catalog)*float64(w.Chunks) > maxCache {
-		return fmt.Errorf("that share of the catalog is over %d chunks", maxCache)
-	}
-	return nil
 }

@@ -86,7 +86,7 @@ var keys = []key{
 	{Key{"commands", "{}", "Shell commands that run in place of routers, with the experiment's privileges: `{r1: ./forwarder.sh}`"},
 		ofNetwork, commandsField},
 
-	{Key{"cache.size", "100", "Chunks per router, or a share of the catalog such as `1%`"},
+	{Key{"cache.size", "100", "Chunks per router, bytes such as `1GB` or `64MiB`, or a share such as `1%` of the catalog or of a trace's distinct chunks"},
 		ofRun, within(policyFields["size"], defaultPolicy)},
 	{Key{"cache.allocation", "uniform", "How the routers share their total size: `uniform`, or in proportion to `degree`, `betweenness`, or nearness to the `edge` or the `core`"},
 		ofRun, scalar(oneOf[string]("uniform", "degree", "betweenness", "edge", "core"), func(s *Settings) *string { return &s.Cache.Allocation })},
@@ -99,6 +99,8 @@ var keys = []key{
 
 	{Key{"workload.trace", "none", "The path of a [trace](traces.md) to replay, in place of a catalog and its popularity"},
 		ofRun, traceField},
+	{Key{"workload.sample", "100%", "The share of a [trace](traces.md)'s objects to replay, with all their requests. The caches are scaled to match"},
+		ofRun, scalar(sampleShare, func(s *Settings) *float64 { return &s.Workload.sample })},
 	{Key{"workload.catalog", "10000", "The number of objects. With P producers, producer r mod P serves the object of rank r"},
 		ofRun, scalar(rank, func(s *Settings) *int { return &s.Workload.Catalog })},
 	{Key{"workload.popularity", "zipf", "The popularity distribution of the objects"},

@@ -1,6 +1,7 @@
 package experiment
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -56,7 +57,7 @@ func (e *Experiment) leftToTrace(key string) bool {
 }
 
 // adopt completes the settings from their trace, and checks them.
-func (s *Settings) adopt(t *trace.Trace, d draft) error {
+func (s *Settings) adopt(ctx context.Context, t *trace.Trace, d draft) error {
 	w := &s.Workload
 	w.Trace, w.traceFile.sha256 = t, t.SHA256
 	for _, a := range d {
@@ -64,14 +65,17 @@ func (s *Settings) adopt(t *trace.Trace, d draft) error {
 			return a.values[0].blame(a.name, errors.New("cannot apply: "+why))
 		}
 	}
-	cut := t.Resolve(d.cut(w))
+	cut, name := t.Resolve(d.cut(w)), t.Path
+	if w.sample < 1 {
+		name = "the sample of " + name
+	}
 	w.autoWarmup = false
 	w.Warmup, w.Requests, w.Catalog = cut.Warmup, cut.Requests, traffic.MaxCatalog
 	switch {
 	case w.Warmup >= t.Requests:
-		return s.Blame("workload.warmup", fmt.Errorf("%s has %d requests, and a warm-up of %d leaves none to measure", t.Path, t.Requests, w.Warmup))
+		return s.Blame("workload.warmup", fmt.Errorf("%s has %d requests, and a warm-up of %d leaves none to measure", name, t.Requests, w.Warmup))
 	case w.Warmup+w.Requests > t.Requests:
-		return s.Blame("workload.requests", fmt.Errorf("%s has only %d requests after a warm-up of %d; remove the key to replay them all", t.Path, t.Requests-w.Warmup, w.Warmup))
+		return s.Blame("workload.requests", fmt.Errorf("%s has only %d requests after a warm-up of %d; remove the key to replay them all", name, t.Requests-w.Warmup, w.Warmup))
 	case t.Sized && w.ChunkSize == 0:
 		return s.Blame("workload.chunk_size", errors.New("the trace has sizes, which chunks of 0 bytes cannot make up"))
 	case t.Sized && w.ChunksOf(t.Largest) > maxChunks:
@@ -81,6 +85,9 @@ func (s *Settings) adopt(t *trace.Trace, d draft) error {
 		w.Rate = float64(t.Busiest)
 	}
 	w.Chunks = w.ChunksOf(int(math.Ceil(t.Bytes / float64(t.Requests))))
+	if err := s.measureFootprint(ctx); err != nil {
+		return err
+	}
 	if err := s.checkRanks(); err != nil {
 		return err
 	}
@@ -95,18 +102,19 @@ func (s *Settings) checkRanks() error {
 	if s.watch > 0 && t.Hashed == t.Requests {
 		return s.Blame("watch", errors.New("cannot apply: the trace's objects are names, not numbers"))
 	}
+	if s.watch > 0 && !t.Sample.Keeps(uint64(s.watch)) {
+		return s.Blame("watch", fmt.Errorf("object %d is not in the sample of seed %d; remove the key, or workload.sample", s.watch, s.Seed))
+	}
 	if w.Layers > 1 && uneven {
 		return s.Blame("workload.layers", errors.New("cannot apply: the trace's objects differ in their number of chunks, which routers do not know"))
 	}
 	check := func(p *Policy) (key string, err error) {
 		switch static := p.Strategy != nil && p.Strategy.Name() == "static"; {
-		case p.Size != nil && p.Size.share > 0:
-			return "cache.size", errors.New("a trace has no catalog to take a share of; give a number of chunks")
 		case static && t.Hashed == t.Requests:
 			return "cache.strategy", errors.New("static keeps objects by number, and the trace's are names")
 		case static && t.Zeros > 0 && p.Strategy.String() == "static":
 			return "cache.strategy", errors.New("static counts ranks from 1, and the trace has an object 0; list them, as in static,objects=0-19")
-		case static && uneven && p.Strategy.String() == "static":
+		case static && (uneven || w.sample < 1) && p.Strategy.String() == "static":
 			return "cache.strategy", errors.New("static cannot tell how many of the trace's objects fit; list them, as in static,objects=1-20")
 		}
 		return "", nil

@@ -16,8 +16,9 @@ var nonDefault = map[string]string{
 	"links.delay": "0", "links.jitter": "1.5us", "links.loss": "0.07%", "links.bandwidth": "1234.567kbit", "links.queue": "7",
 	"links.each": `[{between: [1, "true"], bandwidth: unlimited, loss: 0}]`, "links.shaper": "node",
 	"cache.size": "0.5%", "cache.allocation": "core", "cache.strategy": "{kind: fix, p: 0.25}", "cache.replacement": "perfect-lfu",
-	"cache.nodes":      `{r1: 0, St. Louis: {size: 1%, strategy: lcd, replacement: fifo}}`,
+	"cache.nodes":      `{r1: 0, r2: 1.5GiB, St. Louis: {size: 1%, strategy: lcd, replacement: fifo}}`,
 	"workload.trace":   "{path: b/net.xml, columns: object}",
+	"workload.sample":  "99.9%",
 	"workload.catalog": "5e8", "workload.popularity": "mzipf", "workload.rate": "0.125", "workload.warmup": "0",
 	"workload.warmup_limit": "5e4", "workload.warmup_on": "backend",
 	"workload.requests": "1_000", "workload.chunk_size": "0", "workload.chunks": "3", "workload.window": "2",
@@ -75,8 +76,8 @@ func checkSurvives(t *testing.T, e *Experiment) {
 func TestEveryKeyTakesEffectAndSurvivesSaving(t *testing.T) {
 	for _, k := range keys {
 		t.Run(k.Name, func(t *testing.T) {
-			// Swaps are refused unless one falls within the run.
-			needs := map[string]string{"workload.swap_share": "\nworkload.swap_every: 2s"}[k.Name]
+			// Swaps are refused unless one falls within the run, and a sample without a trace.
+			needs := map[string]string{"workload.swap_share": "\nworkload.swap_every: 2s", "workload.sample": "\nworkload.trace: " + nonDefault["workload.trace"]}[k.Name]
 			defaults := meaning(t, mustLoad(t, needs))
 			e := mustLoad(t, k.Name+": "+nonDefault[k.Name]+needs)
 			if cmp.Equal(defaults, meaning(t, e)) {

@@ -59,7 +59,7 @@ func TestTheSchemaRefusesTypicalMistakes(t *testing.T) {
 	for _, file := range []string{
 		"[a, b]", "topolgy: tree", "size: 5", "cache: {sise: 5}", "cache.sise: 5", "cache: 5", "seed:", "seed: [1, 2]",
 		"backend: simulator", "twin: maybe", "repeat: 0", "repeat: 1.5", "speedup: fast", "workload: {layers: 9}",
-		"cache: {size: -1}", "cache: {size: 10MB}",
+		"cache: {size: -1}", "cache: {size: 10Mb}",
 		"cache: {strategy: magik}", "cache: {strategy: lru}", "cache: {replacement: lcd}", "cache: {strategy: 'prob,q=1'}",
 		"cache: {strategy: 'lce,p=1'}", "cache: {strategy: prob,p=0.3}", "cache: {strategy: [lce, lcd]}",
 		"cache: {strategy: {p: 0.3}}", "cache: {strategy: {kind: prob, p: 2}}", "cache: {strategy: {kind: prob, q: 1}}",

@@ -1,7 +1,6 @@
 package experiment
 
 import (
-	"math"
 	"time"
 
 	"github.com/cachenet/cachenet/node/store"
@@ -93,15 +92,4 @@ type NodeOverride struct {
 	Node string
 	Policy
 	place string
-}
-
-// Size is a cache's size, as a number of chunks or a share of the catalog.
-type Size struct {
-	chunks int
-	share  float64
-}
-
-// Chunks returns the size under a workload.
-func (s Size) Chunks(w *Workload) int {
-	return s.chunks + int(math.Round(s.share*float64(w.Catalog)*float64(w.Chunks)))
 }

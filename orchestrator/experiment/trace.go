@@ -134,7 +134,7 @@ func (e *Experiment) readTraces(ctx context.Context) error {
 		source := r.Workload.traceFile.Source
 		cuts[source] = append(cuts[source], e.draft.cut(&r.Workload))
 	}
-	named := map[string]*trace.Trace{}
+	named, sampled := map[string]*trace.Trace{}, samples{}
 	for _, r := range e.Runs {
 		f := &r.Workload.traceFile
 		if f.Path == "" {
@@ -152,7 +152,9 @@ func (e *Experiment) readTraces(ctx context.Context) error {
 		case f.sha256 != "" && !strings.EqualFold(f.sha256, t.SHA256):
 			err = fmt.Errorf("%s has changed: its SHA-256 is %s, not %s; to replay it as it is now, give its path alone", f.Path, t.SHA256, f.sha256)
 		default:
-			err = r.adopt(t, e.draft)
+			if t, err = sampled.take(ctx, t, &r.Settings, cuts[f.Source]); err == nil {
+				err = r.adopt(ctx, t, e.draft)
+			}
 		}
 		if err != nil {
 			return r.Blame("workload.trace", err)

@@ -20,6 +20,12 @@ import (
 type Workload struct {
 	Trace     *trace.Trace // or nil
 	traceFile traceFile
+	sample    float64 // the share of its objects that are replayed
+	// footprint is each of those objects once. It is counted only if a cache's size needs it.
+	footprint struct {
+		Chunks int
+		Bytes  float64
+	}
 
 	Catalog          int
 	Popularity       *traffic.Popularity

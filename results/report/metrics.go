@@ -13,15 +13,17 @@ type metric struct{ name, label string }
 func (m metric) of(r *run) float64 { return compare.Figure(r.Metrics, m.name) }
 
 var (
-	hitRatio    = metric{"hit_ratio", "Hit ratio"}
-	meanHops    = metric{"mean_hops", "Mean distance (hops)"}
-	meanLatency = metric{"latency_mean_ms", "Mean latency (ms)"}
+	hitRatio       = metric{"hit_ratio", "Hit ratio"}
+	objectHitRatio = metric{"object_hit_ratio", "Object hit ratio"}
+	byteHitRatio   = metric{"byte_hit_ratio", "Byte hit ratio"}
+	meanHops       = metric{"mean_hops", "Mean distance (hops)"}
+	meanLatency    = metric{"latency_mean_ms", "Mean latency (ms)"}
 )
 
 // metrics leaves out the counts that only scale a ratio. The first mainMetrics are
 // always in view.
 var metrics = []metric{
-	hitRatio,
+	hitRatio, objectHitRatio, byteHitRatio,
 	{"origin_load", "Origin load (per request)"},
 	meanHops,
 	{"hop_reduction", "Hop reduction (share of hops)"},
@@ -48,7 +50,7 @@ var metrics = []metric{
 	{"table_bytes_per_router", "Tables (bytes per router)"},
 }
 
-const mainMetrics = 6
+const mainMetrics = 8
 
 // informs reports whether a metric is worth a figure: it is not zero throughout, nor a
 // download time that repeats the latency, as it does when objects are single chunks.
@@ -58,6 +60,10 @@ func (m metric) informs(runs []*run) bool {
 		value := r.Metrics[m.name]
 		return value != 0 && (!isDownload || value != r.Metrics["latency"+like])
 	})
+}
+
+func sizesDiffer(runs []*run) bool {
+	return slices.ContainsFunc(runs, func(r *run) bool { return r.SizesDiffer })
 }
 
 func total(runs []*run, name string) (sum float64) {

@@ -25,6 +25,9 @@ func (sc *scenario) Others() []ranking.Metric {
 		return slices.ContainsFunc(sc.Entries, func(e *entry) bool { return total(e.Runs, m.Name) > 0 })
 	})
 	others := append([]ranking.Metric{ranking.HitRatio, ranking.OriginLoad, ranking.Hops, ranking.Latency}, costs...)
+	if slices.ContainsFunc(sc.Entries, func(e *entry) bool { return sizesDiffer(e.Runs) }) {
+		others = slices.Insert(others, 1, ranking.ObjectHitRatio, ranking.ByteHitRatio)
+	}
 	return slices.DeleteFunc(others, func(m ranking.Metric) bool { return m == sc.By })
 }
 

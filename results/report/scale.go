@@ -45,6 +45,10 @@ var quantities = []struct {
 		d, err := spec.ParseDuration(text)
 		return float64(d) / float64(time.Millisecond), err
 	}},
+	{"MB", func(text string) (float64, error) {
+		bytes, err := spec.ParseBytes(text)
+		return float64(bytes) / 1e6, err
+	}},
 	{"Mbit/s", func(text string) (float64, error) {
 		bits, err := spec.ParseBandwidth(text)
 		if err == nil && bits == 0 {

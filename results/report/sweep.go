@@ -52,7 +52,8 @@ func (s *study) panel(key, suffix string, runs []*run) panel {
 	p := panel{Title: strings.TrimSuffix(key+", at "+held, ", at ")}
 	lines := policyLines(x, runs)
 	for i, m := range metrics {
-		if !m.informs(runs) {
+		bySize := m == objectHitRatio || m == byteHitRatio
+		if !m.informs(runs) || bySize && !sizesDiffer(runs) && m.name != s.RankBy.Name {
 			continue
 		}
 		var series []chart.Series

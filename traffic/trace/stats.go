@@ -28,14 +28,14 @@ func cutsAt(cuts []Cut) func(requests, warmup int) bool {
 }
 
 // collectStats reads every record, and keeps what a Trace says of them.
-func (t *Trace) collectStats(ctx context.Context, r *reader, isCut func(requests, warmup int) bool) error {
+func (t *Trace) collectStats(ctx context.Context, next func() (Record, error), isCut func(requests, warmup int) bool) error {
 	const maxConsumers = 1000
 	seen := map[string]bool{"": true}
 	var last Record
 	for thisSecond := 0; ctx.Err() == nil; t.Requests++ {
-		record, err := r.next()
+		record, err := next()
 		if errors.Is(err, io.EOF) {
-			return t.finish(last, r.phases)
+			return t.finish(last, t.phases)
 		} else if err != nil {
 			return err
 		}
@@ -46,7 +46,7 @@ func (t *Trace) collectStats(ctx context.Context, r *reader, isCut func(requests
 			name := strings.Clone(record.Consumer)
 			seen[name], t.Consumers = true, append(t.Consumers, name)
 		}
-		if t.Timed && r.phases != nil && record.At < r.phases.Measure {
+		if t.Timed && t.phases != nil && record.At < t.phases.Measure {
 			t.warmup++
 		}
 		if record.hashed {

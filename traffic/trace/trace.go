@@ -31,6 +31,7 @@ type Source struct {
 type Trace struct {
 	Source
 	SHA256 string
+	Sample Sample // the objects that are replayed, and that the figures below are of
 
 	Timed, Sized bool
 	Layout       string   // how its columns are read
@@ -103,7 +104,7 @@ func (s Source) check(ctx context.Context, info fs.FileInfo, cuts []Cut, sort bo
 		read, t.Notes = t.sorted.requests(), []string{t.sorted.note()}
 	}
 	t.starts = map[int]time.Duration{}
-	if err := t.collectStats(ctx, t.reader(read), cutsAt(cuts)); err != nil {
+	if err := t.collectStats(ctx, t.reader(read).next, cutsAt(cuts)); err != nil {
 		return nil, err
 	}
 	t.SHA256, t.Notes = fmt.Sprintf("%x", digest.Sum(nil)), append(r.Notes(), t.Notes...)
@@ -142,7 +143,7 @@ func (t *Trace) Replay(use func(next func() (Record, error)) error) error {
 		return err
 	}
 	if t.unchanged(file) {
-		err = t.replay(file, use)
+		err = t.replay(file, func(next func() (Record, error)) error { return use(t.Sample.filter(next)) })
 	}
 	if !t.unchanged(file) {
 		err = fmt.Errorf("%s has changed since the experiment began", t.Path)

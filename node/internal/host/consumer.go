@@ -64,8 +64,10 @@ type download struct {
 	due       time.Duration
 	nonceSeed uint64 // its nonces follow from this, in whatever order they are needed
 	chunks    int
+	padding   int // in the last chunk
 	asked     int
 	finished  int
+	hits      int  // chunks that came from caches
 	broken    bool // a chunk failed
 }
 
@@ -130,7 +132,7 @@ func (c *Consumer) Tick(now time.Duration) {
 	if due := c.start + c.next.At; c.more && due <= c.timeouts.Next() {
 		c.Count.Lateness.Observe(now - due)
 		d := c.newDownload()
-		*d = download{object: c.next.Object, chunks: cmp.Or(c.next.Chunks, c.how.Chunks), due: due, nonceSeed: c.draw()}
+		*d = download{object: c.next.Object, chunks: cmp.Or(c.next.Chunks, c.how.Chunks), padding: c.next.Padding, due: due, nonceSeed: c.draw()}
 		c.advance()
 		for range min(c.how.Window, d.chunks) {
 			c.ask(now, due, d)
@@ -233,9 +235,18 @@ func (c *Consumer) Data(now, lag time.Duration, f *ndn.Frame, d *ndn.Data) {
 		return
 	}
 	outcome := tally.Outcomes{Hops: int64(max(f.Trip.Hops, 1)), Latency: float64(now - r.due)}
+	bytes := int64(c.how.ChunkSize)
+	if r.chunk.Segment == r.download.chunks-1 {
+		bytes -= int64(r.download.padding)
+	}
+	c.Count.Bytes += bytes
 	switch f.Trip.Source {
 	case ndn.Cache:
 		outcome.CacheHits = 1
+		c.Count.CacheBytes += bytes
+		if r.download.hits++; r.download.hits == r.download.chunks {
+			c.Count.ObjectHits++
+		}
 	case ndn.Origin:
 		outcome.OriginHits = 1
 	case ndn.Aggregated:

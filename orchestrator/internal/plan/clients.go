@@ -2,7 +2,6 @@ package plan
 
 import (
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
@@ -43,7 +42,7 @@ func (c *clients) find(name string) (number int, known bool) {
 
 // TraceNotes says how a trace is read on this network, and what in it may surprise.
 func (n *Network) TraceNotes(t *trace.Trace) []string {
-	name := filepath.Base(t.Path)
+	name := t.Name()
 	extent := fmt.Sprint(t.Requests, " requests")
 	if t.Timed {
 		extent += fmt.Sprint(" in ", t.Span().Round(time.Microsecond))

@@ -90,7 +90,9 @@ func (f *Feed) advance() error {
 	}
 	w, consumers := &f.settings.Workload, f.network.Consumers
 	f.next = traffic.Request{At: record.At - f.start, Object: record.Object, Chunks: w.ChunksOf(record.Size)}
-	f.chunks += int64(f.next.Chunks)
+	if f.chunks += int64(f.next.Chunks); w.Trace.Sized {
+		f.next.Padding = f.next.Chunks*w.ChunkSize - record.Size
+	}
 	if !w.Trace.Timed {
 		f.next.At, _ = f.arrivals.Next()
 	}

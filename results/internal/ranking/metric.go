@@ -22,6 +22,8 @@ type Metric struct {
 var (
 	HitRatio       = Metric{"hit_ratio", "hit ratio", "", 4, false}
 	HitsPerRequest = Metric{"hits_per_request", "hits per request", "", 4, false}
+	ObjectHitRatio = Metric{"object_hit_ratio", "object hit ratio", "", 4, false}
+	ByteHitRatio   = Metric{"byte_hit_ratio", "byte hit ratio", "", 4, false}
 	OriginLoad     = Metric{"origin_load", "origin load", "", 4, true}
 	Hops           = Metric{"mean_hops", "hops", "", 3, true}
 	Latency        = Metric{"latency_mean_ms", "latency", "ms", 2, true}
@@ -52,7 +54,7 @@ var metrics = []Metric{
 	{"cache_ops_per_router", "writes per router", "", 1, true},
 	{"table_entries_per_router", "table entries per router", "", 1, true},
 	{"table_bytes_per_router", "table bytes per router", "", 0, true},
-	Bytes, ControlBytes, RequestHops,
+	Bytes, ControlBytes, RequestHops, ObjectHitRatio, ByteHitRatio,
 }
 
 // Names lists the metrics.

@@ -47,6 +47,11 @@ func Bandwidth() *Form {
 	return Either(rate, Words("unlimited"))
 }
 
+// Bytes accepts a size with its unit.
+func Bytes() *Form {
+	return text(numeral+` ?`+anyOf(spec.ByteUnits()), "Write a size with its unit, such as 1GB.")
+}
+
 // Memory accepts a size as Docker writes it.
 func Memory() *Form {
 	return text(numeral+` ?([kKmMgGtTpP][iI]?)?[bB]?`, "Write a size such as 64MiB.").or("integer", 0, math.Inf(1))
