@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -69,6 +70,10 @@ func TestFormat1IsReported(t *testing.T) {
 	near(t, "the ranked hit ratios' sum", sum(f.table(t, "figures/ranking.csv"), "hit_ratio"), sum(f.table(t, "summary.csv"), "hit_ratio"), 1e-9)
 	if note := regexp.MustCompile(`(?i)left out|unfinished`).Find(f.file(t, "report.html")); note != nil {
 		t.Errorf("the report says %q", note)
+	}
+	succeed(t, "report", results, "--rank-by", "byte_hit_ratio")
+	if !strings.Contains(string(f.file(t, "report.html")), "no byte hit ratio: an earlier version") {
+		t.Error("the report does not say that old runs lack a later metric")
 	}
 }
 

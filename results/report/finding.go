@@ -25,6 +25,8 @@ func (sc *scenario) winner() string {
 	first := namesOf(sc.Leaders())
 	var text string
 	switch {
+	case best.Value.N == 0 && total(best.Runs, "satisfied") > 0:
+		return fmt.Sprintf("These runs have no %s: an earlier version made them, or it is undefined for their settings.", by.Noun)
 	case best.Value.N == 0:
 		return fmt.Sprintf("Too few requests were satisfied to give the %s.", by.Noun)
 	case len(sc.Entries) == 1 && by == ranking.HitRatio:
