@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -89,7 +90,7 @@ func sizedTrace(requests, cacheBytes int) (text string, distinct int, byteHits f
 func TestCacheSizesUnderATrace(t *testing.T) {
 	t.Parallel()
 	text, distinct, want := sizedTrace(40_000, 5<<20)
-	common := append(oneCache, traceOf(t, text))
+	common := slices.Concat(oneCache, []string{traceOf(t, text)})
 	whole := run(t, append(common, "sweep.cache.size=[5MiB,50%]")...).runs
 	near(t, "byte hit ratio", whole[0].Metrics["byte_hit_ratio"], want, 0.002)
 	near(t, "half of the distinct chunks", float64(whole[1].CacheSize), float64(distinct)/2, 0.5)

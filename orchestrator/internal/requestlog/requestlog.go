@@ -59,7 +59,8 @@ func (w *Writer) Add(consumer int, r tally.Request) error {
 		b = append(strconv.AppendInt(b, int64(r.Hops), 10), ',')
 		b = appendTime(b, r.Latency, time.Millisecond)
 	}
-	w.text = append(b, '\n')
+	b = append(b, '\n')
+	w.text = b
 	if w.rows++; len(w.text) >= 32<<10 {
 		w.flush()
 	}
