@@ -72,6 +72,7 @@ site.example:443 192.0.2.2 - - [01/Mar/2024:11:00:03 +0000] "GET /x"y HTTP/1.0" 
 		"twitter", "0,nz:u:a,6,100,11,get,0\n0,nz:u:b,6,50,12,set,3600\n2,q:1,2,5,0,12,gets,0\n",
 		[]Record{request(0, hashed("nz:u:a"), "11", 106), request(2*time.Second, hashed("q:1,2"), "12", 5)}, "left out 1 line: only get and gets",
 	},
+	{"twitter", `"0";"a";"6";"100";"11";"GET";"0";`, []Record{request(0, hashed("a"), "11", 106)}, ""},
 	{"movielens", "2\t20\t3\t881250949\n1\t30\t5\t881250948\n", []Record{request(0, 30, "1", 0), request(time.Second, 20, "2", 0)}, "sorted"},
 	{"movielens", "1::20::3.5::978300760\n1::30::5::978300761\n", []Record{request(0, 20, "1", 0), request(time.Second, 30, "1", 0)}, ""},
 	{
@@ -142,6 +143,7 @@ func TestAHeaderIsBelieved(t *testing.T) {
 		{"# A trace\n# time, object, size, next\n# of today\n", "T O S 60", "", `time, object, size, "next" (ignored)`},
 		{"# columns: time id size type\n", "T O S U", "", `time, object, size, "type" (ignored)`},
 		{"#Version: 1.0\n#Fields: time cs-uri a b c\n", "T /O 1 1 1", "", `time, "cs-uri" as object, "a" (ignored), "b" (ignored), "c" (ignored)`},
+		{"sep=,\nMarch\n# time,object,size,ttl\n", "T,O,S,60", "", `time, object, size, "ttl" (ignored)`},
 		{"# one file per user\n", "T O cU S", "", "time, object, consumer, size"},
 		{"# time,object,requester,size\n", "T,O,cU,S", "", `time, object, "requester" as consumer, size`},
 		{"time object size ttl\n", "T O S 60", "", `time, object, size, "ttl" (ignored)`},
@@ -176,6 +178,8 @@ func TestADoubtfulReadingIsRefusedWithAdviceThatWorks(t *testing.T) {
 		{"", "T 192.0.2.U /O S", "looks like the consumer", "time consumer object size"},
 		{"", "T uU kO S", "the third may be the object", "time skip object size"},
 		{"", "T\tN\t3\t88125094U", "MovieLens", "consumer object skip time"},
+		{"", "T O 0 N", "counts the rows", "time object skip skip"},
+		{"0 REST.GET.OBJECT k105 3925\n0 REST.GET.OBJECT k105 3925 0 99\n0 REST.GET.OBJECT k105 3925 0 99\n", "T rest.V.object kO S", "operations", "time skip object size skip skip"},
 		{"", "O S", "not in order", "object size"},
 		{"", "T,O,cU,170000000U", "look like times", "skip object skip time"},
 		{"", "T,x,V,/O,S,U", "has 6 columns", "time skip skip object size skip"},
@@ -200,7 +204,7 @@ func TestADoubtfulReadingIsRefusedWithAdviceThatWorks(t *testing.T) {
 			t.Errorf("%+v: %v", c, err)
 		}
 		for _, r := range readings {
-			if tr, err := check(t, text, r[1]); err != nil || tr.Requests != 12 {
+			if tr, err := check(t, text, r[1]); err != nil || tr.Requests != 12+strings.Count(c.header, "REST") {
 				t.Errorf("%+v as %s: %+v, %v", c, r[1], tr, err)
 			}
 		}
@@ -268,6 +272,7 @@ func TestAFewDamagedLinesAreSkippedOnRequestAndCounted(t *testing.T) {
 	log := strings.ReplaceAll(table("", `192.0.2.U - - [01/Mar/2024:12:00:0T +0000] "get /O" 200 S`), "get", "GET")
 	for text, want := range map[string]string{
 		"P/1.1\" 200 5\n" + log + "\x00\x00\x00\n":                         "skipped 2 damaged lines; the first is line 1",
+		"1,c1,50\n" + table("", "T,O,cU,S"):                                "skipped 1 damaged line; the first is line 1",
 		table("time,key\n", "T,O") + "x,1\n":                               "skipped 1 damaged line; the first is line 14",
 		strings.Repeat(oracleRecord(1, 2, 3, -1), 12) + "\x01\x00\x00\x00": "skipped 1 damaged record; the first is record 13",
 	} {

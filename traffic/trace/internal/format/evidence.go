@@ -38,7 +38,10 @@ func (c column) mostly(test func(string) bool) bool {
 
 func (c column) distinct() int { return len(slices.Compact(slices.Sorted(slices.Values(c)))) }
 
-func (c column) repeats() bool { return c.distinct() < len(c) }
+// again counts the cells that an earlier one equals.
+func (c column) again() int { return len(c) - c.distinct() }
+
+func (c column) repeats() bool { return c.again() > 0 }
 
 func (c column) constant() bool { return len(c) > 1 && c.distinct() == 1 }
 

@@ -12,14 +12,21 @@ import (
 // start with a time, or are one name each.
 func (h *head) guessTable() (*table, error) {
 	t := h.anyTable()
+	if t.width > 1 && t.separator != doubleColon && t.column(0).mostly(func(cell string) bool { return isTime(cell, t.separator) }) {
+		return t, nil
+	}
 	for _, s := range textfile.Separators {
 		if cells := s.Split(h.data[0].Text); len(cells) > 1 && isTime(cells[0], s) && t.separator != doubleColon {
 			return h.newTable(s, len(cells)), nil
 		}
 	}
 	// Were a table taken for names, each of its rows would be a new object.
-	if t.width > 1 || slices.ContainsFunc(textfile.Separators, func(s textfile.Separator) bool { return seemDivided(h.data, s) }) {
-		return nil, t.ask("seems to have columns, but is not a header with an object and does not start with a time", "object")
+	const cause = "seems to have columns, but is not a header with an object and does not start with a time"
+	switch {
+	case t.width > 1 && t.separator != ' ' && t.separator != ',':
+		return nil, t.ask(cause)
+	case t.width > 1 || slices.ContainsFunc(textfile.Separators, func(s textfile.Separator) bool { return seemDivided(h.data, s) }):
+		return nil, t.ask(cause, "object") // names may have spaces and commas
 	}
 	return t, nil
 }
@@ -52,15 +59,15 @@ func (t *table) guessColumns() (columns, error) {
 	c, _ := assignRoles(names, meaningsOf(names)) // no role is named twice
 	if c.has(consumerRole) {
 		third, objects := t.column(2), t.column(1)
-		if third.sizesOf(objects) || len(t.rows) >= enoughRows && third.numeric() && !third.constant() && third.follows(objects) {
+		if third.sizesOf(objects) || objects.again() >= enoughRepeats && !third.constant() && third.follows(objects) {
 			t.note("the third column is read as the consumer, but it follows from the object, as a size would; name the columns if that is wrong")
 		}
 	}
 	return c, nil
 }
 
-// enoughRows is how many rows it takes for a weak sign to be more than chance.
-const enoughRows = 10
+// How many rows, and requests for an object again, it takes for a sign to be more than chance.
+const enoughRows, enoughRepeats = 10, 3
 
 // againstGuess returns a strong sign that the columns are not in the usual order, or "".
 func (t *table) againstGuess() string {
@@ -88,12 +95,14 @@ func (t *table) againstGuess() string {
 
 func againstSizes(objects, third, fourth column) string {
 	// Beside a column of sizes, a lone consumer or a repeat or two say little.
-	weak := fourth.large() && (third.constant() || len(objects)-objects.distinct() < 3)
+	weak := fourth.large() && (third.constant() || objects.again() < enoughRepeats)
 	switch {
 	case third.statuses() && len(third) > 2:
 		return "the third column holds HTTP statuses, and not consumers"
 	case third.sizesOf(objects) && !weak, third.blocks(), third.large() && third.median() >= 256 && fourth.median() < 16:
 		return "the third column could be a consumer, but its numbers look like sizes"
+	case len(fourth) >= enoughRows && fourth.countsUp() && objects.repeats() && fourth.numbers()[0] <= 1:
+		return "the fourth column could be a size, but it counts the rows"
 	case len(fourth) > 2 && fourth.timestamps() && !fourth.follows(objects):
 		return "the fourth column could be a size, but its numbers look like times"
 	case !fourth.constant() && len(third) >= enoughRows && fourth.sizesOf(third) && !fourth.follows(objects):

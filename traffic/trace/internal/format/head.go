@@ -18,6 +18,8 @@ type head struct {
 	data   []textfile.Line // without them; never empty
 	phases *Phases
 	rest   *textfile.Scanner
+
+	knownHeader *textfile.Header // once it has been looked for
 }
 
 // reading is how the lines of a text file hold requests.

@@ -10,6 +10,13 @@ import (
 
 // findHeader returns the line that names the columns, or the zero Header.
 func (h *head) findHeader() textfile.Header {
+	if h.knownHeader == nil {
+		h.knownHeader = new(h.searchHeader())
+	}
+	return *h.knownHeader
+}
+
+func (h *head) searchHeader() textfile.Header {
 	plain := slices.DeleteFunc(slices.Clone(h.top()), isComment)
 	if header, found := textfile.FindHeader(plain, func(l textfile.Header) bool { return isRequest(l) || h.isHeader(l) }); found && !isRequest(header) {
 		return header
@@ -17,7 +24,7 @@ func (h *head) findHeader() textfile.Header {
 	if header := h.unknownHeader(); header.Names != nil {
 		return header
 	}
-	for _, l := range slices.Backward(h.lines[:slices.Index(h.lines, h.data[0])]) {
+	for _, l := range slices.Backward(h.firstComments()) {
 		bare := textfile.Line{Number: l.Number, Text: commentLabel.ReplaceAllString(l.Text, "#")}
 		isHeader := func(names textfile.Header) bool { return h.isCommentedHeader(names, bare != l) }
 		if header, found := textfile.FindHeader([]textfile.Line{bare}, isHeader); found {
@@ -26,6 +33,20 @@ func (h *head) findHeader() textfile.Header {
 		}
 	}
 	return oneNameHeader(h.data[0])
+}
+
+// firstComments returns the comments above the first line that is as wide as most.
+func (h *head) firstComments() []textfile.Line {
+	t := h.anyTable()
+	var comments []textfile.Line
+	for _, l := range h.top() {
+		if isComment(l) {
+			comments = append(comments, l)
+		} else if cells, _ := t.split(l.Text); len(cells) == t.width {
+			break
+		}
+	}
+	return comments
 }
 
 // commentLabel matches what may come before the names in a comment.
@@ -69,19 +90,19 @@ func (h *head) isHeader(l textfile.Header) bool {
 func (h *head) isCommentedHeader(l textfile.Header, labelled bool) bool {
 	known, object := knownNames(l.Names)
 	oneWordEach := !slices.ContainsFunc(l.Names, func(name string) bool { return strings.Contains(name, " ") })
-	switch _, err := h.tableOf(len(l.Names)); {
-	case hasTime(l):
+	switch {
+	case known == 0 || hasTime(l):
 		return false
 	case object && known == len(l.Names):
 		return true
-	case err != nil:
+	case h.separatorFor(len(l.Names)) == 0:
 		return false
 	case labelled:
-		return known > 0
+		return true
 	case l.Separator == ' ':
 		return 2*known > len(l.Names)
 	}
-	return known > 1 || known > 0 && oneWordEach
+	return known > 1 || oneWordEach
 }
 
 // unknownHeader finds a header whose names mean nothing here: a first line of

@@ -18,17 +18,28 @@ func (h *head) fitting(s textfile.Separator, width int) (lines int) {
 	return lines
 }
 
-// tableOf divides the lines by the separator that most often gives so many cells.
+// separatorFor returns the separator that most often gives so many cells, or 0 if none ever does.
+func (h *head) separatorFor(width int) textfile.Separator {
+	best := slices.MaxFunc(textfile.Separators, func(a, b textfile.Separator) int { return h.fitting(a, width) - h.fitting(b, width) })
+	switch {
+	case h.doubleColons() == width:
+		return doubleColon
+	case h.fitting(best, width) > 0:
+		return best
+	}
+	return 0
+}
+
 func (h *head) tableOf(width int) (*table, error) {
 	if width == 1 {
 		return h.newTable(0, 1), nil
 	}
-	best := slices.MaxFunc(textfile.Separators, func(a, b textfile.Separator) int { return h.fitting(a, width) - h.fitting(b, width) })
-	switch {
-	case h.doubleColons() == width:
-		return h.newTable(doubleColon, width), nil
-	case h.fitting(best, width) > 0:
-		return h.newTable(best, width), nil
+	if s := h.separatorFor(width); s != 0 {
+		return h.newTable(s, width), nil
+	}
+	// The last columns may be only on some lines, further down.
+	if t := h.anyTable(); t.width > 1 && t.widest == width {
+		return h.newTable(t.separator, width), nil
 	}
 	return nil, fmt.Errorf("does not have %d columns", width)
 }
@@ -83,9 +94,16 @@ func (h *head) newTable(s textfile.Separator, width int) *table {
 
 // sample fills t.rows from the head's lines below the header.
 func (t *table) sample() {
-	t.rows = nil
+	t.rows, t.widest = nil, t.width
+	wider := map[int]int{} // lines, by their width
 	for _, l := range t.data {
-		if cells, err := t.split(l.Text); err == nil && len(cells) <= t.width && l.Number > t.header.Number && l.Text != t.header.Text {
+		switch cells, err := t.split(l.Text); {
+		case err != nil || l.Number <= t.header.Number || l.Text == t.header.Text:
+		case len(cells) > t.width:
+			if wider[len(cells)]++; wider[len(cells)] > max(1, len(t.data)/20) {
+				t.widest = max(t.widest, len(cells))
+			}
+		default:
 			row := make([]string, t.width)
 			copy(row, cells)
 			t.rows = append(t.rows, row)

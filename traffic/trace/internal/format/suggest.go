@@ -95,7 +95,7 @@ func (t *table) likelyObjects(cells []column, others columns, sizeOf func(int) i
 // spell writes a word for each column as Options.Columns.
 func (t *table) spell(words []string) string {
 	if !t.keyed {
-		return strings.Join(words, " ")
+		return strings.Join(words, " ") + strings.Repeat(" skip", max(0, t.widest-len(words)))
 	}
 	var pairs []string
 	for i, word := range words {

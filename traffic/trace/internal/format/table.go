@@ -16,6 +16,7 @@ type table struct {
 	separator textfile.Separator
 	split     func(line string) ([]string, error) // the cells are valid until the next call
 	width     int
+	widest    int           // the width of wider lines, if there are more than a few
 	header    textfile.Line // zero if there is none
 	names     []string      // the file's own for its columns, or nil
 	keyed     bool          // every line names its cells
