@@ -79,7 +79,8 @@ func TestLengthsGiveDelays(t *testing.T) {
 		fmt.Sprintf(planar, 500):               "0--1 length_km=500|the length in km gives",
 		fmt.Sprintf(planar, 9000):              `0--1 length_km=9000|warning: "dist" does not follow from the positions`,
 		"source,target,Distance (km)\na,b,200": "a--b length_km=200|the length in km gives",
-		"source,target,dist\na,b,200":          `a--b|ignored ["dist"] of links`,
+		strings.Replace(fmt.Sprintf(planar, 500), "[0, 100]", `["0", "100"]`, 1): "0--1 length_km=500|the length in km gives",
+		"source,target,dist\na,b,200":                                            `a--b|ignored ["dist"] of links`,
 	} {
 		got := strings.Join(describe(must(parse(content)))[2:], "|")
 		equal(t, got, strings.HasPrefix(got, want), true)
@@ -97,6 +98,8 @@ var plainTables = map[string]string{
 	"a hub\nb hub\nc hub":             "a--hub|b--hub|c--hub",
 	"R 1,R 2\nR 2,R 3":                "R 1--R 2|R 2--R 3",
 	"left right\n1 2\n2 3":            "1--2|2--3",
+	"7 8 -1\n8 7 1\n8 9 0":            "7--8|8--9",
+	",A,B\na,0,1\nb,1,0":              "a--b",
 	"fe80:: ::1":                      "fe80::--::1",
 	"a b\nb c\nc *":                   "a--b|b--c|c--*",
 	"%%MatrixMarket\n3 3 2\n2 1\n3 2": "2--1|3--2",
@@ -143,7 +146,7 @@ var doubtfulTables = map[string][]string{
 	"1 Bern\n2 Chur\n#\n1 2": {"1--Bern|2--Chur|1--2"},
 	"1,Bern\n2,Chur\n3,Sion": {"1--Bern"},
 	"a b 1 2\nb c 3 4":       {"a--b|b--c"},
-	"1 2 -1\n2 3 1":          {"1--2|2--3"},
+	"1 2 -5\n2 3 1":          {"1--2|2--3"},
 	"A;B;far\na;b;1\nb;c;2":  {"a--b|b--c"},
 }
 
@@ -203,6 +206,11 @@ func TestRadius(t *testing.T) {
 		[]string{"1 label=New Town, XY", "ignored the backbone marks; dropped 2 routers beyond r0"})
 	_, err := loadText(t, "a b", ",radius=0")
 	fails(t, err, "no router is marked r0")
+}
+
+func TestOnlyPlainValuesComeFromDOTLabels(t *testing.T) {
+	g := must(parse(`graph { a -- b [label="100m"]; b -- c [label="50%"]; c -- d [label="1ms", latency="2ms"] }`))
+	equal(t, "graph", describe(g)[4:], []string{"a--b", "b--c", "c--d delay=2ms", `ignored ["label"] of links`})
 }
 
 func TestDOTReadsBack(t *testing.T) {

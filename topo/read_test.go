@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/klauspost/compress/zstd"
+	"github.com/ulikunitz/xz"
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/cachenet/cachenet/topo/internal/format"
@@ -50,6 +52,17 @@ func describe(g *Graph) (lines []string) {
 func gzipped(text string) string {
 	var b strings.Builder
 	w := gzip.NewWriter(&b)
+	must(w.Write([]byte(text)))
+	return must(&b, w.Close()).String()
+}
+
+func zstdOf(text string) string { return string(zstdEncoder.EncodeAll([]byte(text), nil)) }
+
+var zstdEncoder = must(zstd.NewWriter(nil, zstd.WithEncoderConcurrency(1)))
+
+func xzOf(text string) string {
+	var b strings.Builder
+	w := must(xz.WriterConfig{DictCap: 1 << 12}.NewWriter(&b))
 	must(w.Write([]byte(text)))
 	return must(&b, w.Close()).String()
 }
@@ -132,6 +145,8 @@ func TestEachFormatHoweverItIsSaved(t *testing.T) {
 			"as it is":    text,
 			"on Windows":  "\ufeff" + strings.ReplaceAll(text, "\n", "\r\n"),
 			"gzipped":     gzipped(text),
+			"in zstd":     zstdOf(text),
+			"in xz":       xzOf(text),
 			"in UTF-16":   must(utf16.String(text)),
 			"with CR":     strings.ReplaceAll(text, "\n", "\r"),
 			"spaced out":  strings.ReplaceAll(text, "\n", " \n\n"),
@@ -265,6 +280,7 @@ func TestBadFilesOfEachFormat(t *testing.T) {
 		{with("fnss.xml", ">c</to>", ">d</to>"), `net:19: edge from "b" to "d"`},
 		{with("inet.txt", "1\t2\t5\n", ""), "net:1: promises 3 nodes and 2 links in Inet's format, but 4 lines follow"},
 		{with("as-rel2.txt", "|0|", "|7|"), "net:3: an AS relationship is written"},
+		{"[nodes]\ncache: _\n[links]\ncache:b", `no node has the id "b"`},
 		{"router\na\n", `no "link" section`},
 		{with("minindn.conf", "2.5ms", "10"), `net:8: edge from "A" to "s1": delay: 10 needs a unit`},
 		{with("minindn.conf", "bw=10", "bw 10"), `net:8: "bw" is not key=value`},

@@ -9,18 +9,25 @@ import (
 
 func init() { readers["caida"] = readCAIDA }
 
-// caidaLink is two AS numbers, their relationship, and in serial 2 the source of that.
+// caidaCells is two AS numbers, their relationship, and in serial 2 the source of that.
 // It is -1 for provider and customer and 0 for peers; early files have 1 and 2 as well.
-var caidaLink = regexp.MustCompile(`^(\d+(?:\.\d+)?)[|\s]+(\d+(?:\.\d+)?)[|\s]+(-1|[012])(\|[a-z][\w,]*)?$`)
+var caidaCells = regexp.MustCompile(`^(\d+(\.\d+)?\|){2}(-1|[012])(\|[a-z][\w,]*)?$`)
 
-// judgeCAIDA needs what cannot be a weight: a -1, a source, or nothing but zeros.
+func isRelationship(cells []string) bool { return caidaCells.MatchString(strings.Join(cells, "|")) }
+
+// judgeCAIDA needs what cannot be a weight: a -1, or between bars nothing but zeros.
+// With other separators every line must fit, since a matrix may have -1 too.
 func judgeCAIDA(_ *builder, rows []row) (string, error) {
-	if !caidaLink.MatchString(strings.TrimSpace(rows[0].Text)) || !strings.Contains(rows[0].Text, "|") {
+	if !isRelationship(rows[0].cells) {
 		return "", nil
 	}
-	third := func(r row) string { return strings.Join(r.cells[min(2, len(r.cells)):], "|") }
-	if slices.ContainsFunc(rows, func(r row) bool { return third(r) == "-1" }) || len(rows[0].cells) == 4 ||
-		!slices.ContainsFunc(rows, func(r row) bool { return third(r) != "0" }) {
+	third := func(r row) string { return append(slices.Clip(r.cells), "", "")[2] }
+	customers := slices.ContainsFunc(rows, func(r row) bool { return third(r) == "-1" })
+	if strings.Contains(rows[0].Text, "|") {
+		if customers || !slices.ContainsFunc(rows, func(r row) bool { return third(r) != "0" }) {
+			return "caida", nil
+		}
+	} else if customers && !slices.ContainsFunc(rows, func(r row) bool { return !isRelationship(r.cells) || r.cells[0] == "0" }) {
 		return "caida", nil
 	}
 	return "", nil
@@ -31,11 +38,12 @@ func readCAIDA(b *builder, text string) error {
 	b.implicitNodes = true
 	b.notef("read as CAIDA's AS relationships; ignored who is whose customer or peer, so routes are shortest paths")
 	defer b.mergeReverseLinks()
-	return eachLine(text, ' ', func(_ int, line string) error {
-		m := caidaLink.FindStringSubmatch(line)
-		if m == nil {
+	sep := separatorOf(text)
+	return eachLine(text, sep, func(_ int, line string) error {
+		cells := sep.Split(line)
+		if len(cells) < 3 || !isRelationship(cells) {
 			return errors.New("an AS relationship is written: provider|customer|-1 or peer|peer|0")
 		}
-		return b.addLink(m[1], m[2], nil)
+		return b.addLink(cells[0], cells[1], nil)
 	})
 }

@@ -183,6 +183,10 @@ func dotLinkValues(values fields) fields {
 		tooltip = nil
 	}
 	label, _ := inferAttributes(strings.Fields(strings.ReplaceAll(values.get("label"), ", ", " "))) // any other label is only text
+	// "100m" and "50%" are more likely a length and a load than a delay and a loss.
+	if slices.ContainsFunc(label, func(f field) bool { return f.key == "loss" || f.key == "delay" && !strings.HasSuffix(f.text, "s") }) {
+		label = nil
+	}
 	for key, shown := range map[string]fields{"tooltip": tooltip, "label": label} {
 		if len(shown) > 0 {
 			values = values.without(key)

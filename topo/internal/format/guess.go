@@ -68,11 +68,13 @@ func otherReadings(rows []row) (readings []reading) {
 	width := len(rows[0].cells)
 	if slices.ContainsFunc(rows, func(r row) bool { return len(r.cells) != width }) {
 		readings = append(readings, asAdjacency)
-	} else if _, ok := squareOf(rows); ok {
-		readings = append(readings, withFormat("an adjacency matrix", matrix))
 	}
 	for _, r := range rows {
 		width = max(width, len(r.cells))
+	}
+	// Reading a faulty matrix as one says what it must be like.
+	if _, ok := squareOf(rows); ok || width > 3 && len(rows) >= width-1 && len(rows) <= width+2 {
+		readings = append(readings, withFormat("an adjacency matrix", matrix))
 	}
 	return append(readings, linksAnd(width-2))
 }

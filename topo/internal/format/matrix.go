@@ -25,7 +25,7 @@ func squareOf(rows []row) (square, bool) {
 		top, n := rows[0].cells, len(rows)-1
 		left, right := cutFirstColumn(rows[1:])
 		switch {
-		case len(top) >= n && len(top) <= n+1 && slices.Equal(top[len(top)-n:], left) && isSquare(right, false) && areNames(top, square{left, right}):
+		case len(top) >= n && len(top) <= n+1 && slices.EqualFunc(top[len(top)-n:], left, strings.EqualFold) && isSquare(right, false) && areNames(top, square{left, right}):
 			return square{left, right}, true
 		case len(top) == n && !slices.ContainsFunc(top, isCell) && isSquare(rows[1:], false):
 			return square{top, rows[1:]}, true
@@ -130,7 +130,7 @@ func judgeMatrix(_ *builder, rows []row) (string, error) {
 func readMatrix(b *builder, text string) error {
 	s, ok := squareOf(rowsOf(text))
 	if !ok && !isSquare(s.rows, false) {
-		return errors.New("an adjacency matrix has as many rows as columns, all of numbers; the nodes' names may be above it and to its left, in the same order")
+		return errors.New("an adjacency matrix has as many rows as columns, all of numbers, and no title; the nodes' names may be above it and to its left, in the same order")
 	}
 	key := cmp.Or(b.options.Cells, keyInName(b.fileName))
 	switch binary := s.isBinary(); {

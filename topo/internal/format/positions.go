@@ -20,8 +20,13 @@ func (b *builder) judgePositions(nodes, links []element) {
 			}
 		}
 	}
-	measured := len(placed) > 0 && len(placed) == len(nodes) && b.options.Format != FirstRelease &&
-		len(links) > 0 && !slices.ContainsFunc(links, func(l element) bool { _, ok := number(l.values.get("dist")); return !ok })
+	lengths := 0
+	for _, l := range links {
+		if _, ok := number(l.values.get("dist")); ok {
+			lengths++
+		}
+	}
+	measured := 2*len(placed) > len(nodes) && 2*lengths > len(links) && b.options.Format != FirstRelease
 	if measured {
 		b.takeDistAsKilometres(links, placed, beyond > 0)
 	}
@@ -65,7 +70,7 @@ func position(values fields) (complex128, bool) {
 	if east == "" && north == "" {
 		east, north, _ = strings.Cut(strings.Trim(values.get("pos"), "[]"), ",")
 	}
-	x, hasX := number(strings.TrimSpace(east))
-	y, hasY := number(strings.TrimSpace(north))
+	x, hasX := number(strings.Trim(east, `" `))
+	y, hasY := number(strings.Trim(north, `" `))
 	return complex(x, y), hasX && hasY
 }

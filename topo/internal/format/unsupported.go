@@ -34,7 +34,7 @@ var unsupported = []struct {
 	{"in aSHIIP's format", asEdgeList, regexp.MustCompile(`(?m)^\s*Size of core :`)},
 	{"in REPETITA's format", asEdgeList, regexp.MustCompile(`^\s*NODES \d+\s+label x y`)},
 	{"a Mermaid diagram", asEdgeList, regexp.MustCompile(`^\s*(graph|flowchart) (TD|TB|BT|LR|RL)\b`)},
-	{"an experiment file", "give it to cachenet run without --topo", regexp.MustCompile(`(?m)^(topology|backend|workload|sweep|cache):(\s|$)`)},
+	{"an experiment file", "give it to cachenet run without --topo", regexp.MustCompile(`^(\s|#.*\n|---\n)*(name|topology|backend|workload|sweep|cache|links):\s`)},
 }
 
 // refuseByName returns nil unless a file starts like one of the unsupported formats.
