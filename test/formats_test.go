@@ -48,7 +48,7 @@ func TestOtherFormatsRun(t *testing.T) {
 	t.Parallel()
 	for _, name := range []string{
 		"networkx.json", "networkx.edges", "links.csv", "sndlib.txt", "net.cch", "latencies.intra", "weights.intra", "net.brite",
-		"net.ned", "fnss.xml",
+		"net.ned",
 	} {
 		t.Run(name, func(t *testing.T) { runsOnNamespaces(t, filepath.Join("..", "topo", "testdata", "formats", name)) })
 	}

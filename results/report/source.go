@@ -7,6 +7,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -52,6 +53,11 @@ func readSources(paths []string) (sources []*source, err error) {
 	return sources, nil
 }
 
+// firstTopologyFile matches a topology file as the first release saved it, without laterFileParameters.
+var firstTopologyFile = regexp.MustCompile(`^file,.*,bandwidth=\w+$`)
+
+const laterFileParameters = ",format=auto,columns=auto,cells=auto,radius=any"
+
 func readSource(path string) (*source, error) {
 	file := filepath.Join(path, results.ExperimentFile)
 	text, err := os.ReadFile(file)
@@ -73,6 +79,9 @@ func readSource(path string) (*source, error) {
 	}
 	delete(all, "sweep")
 	flatten(s.keys, "", all)
+	if topology := s.keys["topology"]; firstTopologyFile.MatchString(topology) {
+		s.keys["topology"] += laterFileParameters
+	}
 	// A trace goes by its file's name, as in a sweep. Its digest is among the inputs.
 	if trace, ok := s.keys["workload.trace.path"]; ok {
 		s.keys["workload.trace"] = filepath.Base(trace)

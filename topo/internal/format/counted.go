@@ -67,12 +67,8 @@ func judgeTwoCounts(b *builder, rows []row, names map[string]int) (string, error
 	c, rest := counts(rows[0]), rows[1:]
 	// As a link, the line would have none, one or both of its ends among the other nodes.
 	known := min(names[rows[0].cells[0]], 1) + min(names[rows[0].cells[1]], 1)
-	numbered := !slices.ContainsFunc(slices.Collect(maps.Keys(names)), func(name string) bool {
-		id, err := strconv.Atoi(name)
-		return err != nil || id > c[0]
-	})
-	enoughNodes := c[0] >= len(names) && (numbered || known == 0)
-	linksFit := c[1] == len(rest) || 2*c[1] == len(rest) && listedTwice(rest)
+	enoughNodes := c[0] >= len(names) && (known == 0 || numberedUpTo(c[0], names))
+	linksFit := holdsLinks(c[1], rest)
 	allNodes := enoughNodes && c[0] == len(names) && known < 2
 	allWider := !slices.ContainsFunc(rest, func(r row) bool { return len(r.cells) == 2 })
 	switch {
@@ -90,8 +86,20 @@ func judgeTwoCounts(b *builder, rows []row, names map[string]int) (string, error
 	return "", nil
 }
 
-// listedTwice reports whether each link is there from both of its ends.
-func listedTwice(rows []row) bool {
+func numberedUpTo(last int, names map[string]int) bool {
+	for name := range names {
+		if id, err := strconv.Atoi(name); err != nil || id > last {
+			return false
+		}
+	}
+	return true
+}
+
+// holdsLinks reports whether the rows are so many links, each listed once or from both of its ends.
+func holdsLinks(links int, rows []row) bool {
+	if 2*links != len(rows) {
+		return links == len(rows)
+	}
 	listed := map[[2]string]bool{}
 	for _, r := range rows {
 		listed[[2]string(r.cells)] = true

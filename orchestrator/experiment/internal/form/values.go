@@ -20,7 +20,7 @@ func Words(words ...string) *Form {
 
 // Truth accepts true and false, in YAML's other spellings too.
 func Truth() *Form {
-	f := text("[Tt](rue|RUE)|[Ff](alse|ALSE)|[Yy](es|ES)|[Nn][Oo]|[Oo]([Nn]|ff|FF)", "Write true or false.")
+	f := text("true|True|TRUE|false|False|FALSE|yes|Yes|YES|no|No|NO|on|On|ON|off|Off|OFF", "Write true or false.")
 	f.Types, f.words = append(f.Types, "boolean"), []string{"true", "false"}
 	return f
 }
