@@ -78,7 +78,7 @@ func (r *Reader) end() error {
 		return textfile.AtLine(r.firstDamaged, fmt.Errorf("%w. %d of %s are damaged, too many to skip; check the format and the columns",
 			r.firstDamage, r.damaged, words.Count(all, r.unit)))
 	case r.requests == 0 && r.leftOut > 0:
-		return fmt.Errorf("%w, since every %s is left out: %s", ErrEmpty, r.unit, r.whyLeftOut)
+		return fmt.Errorf("%w, since every %s is left out: %w", ErrEmpty, r.unit, r.whyLeftOut)
 	case r.requests == 0:
 		return ErrEmpty
 	}
