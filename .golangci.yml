@@ -40,6 +40,7 @@ linters:
           deny: [{pkg: github.com/cachenet/cachenet, desc: "an experiment is read before anything is planned or built"}]
           allow:
             - github.com/cachenet/cachenet/internal
+            - github.com/cachenet/cachenet/node$
             - github.com/cachenet/cachenet/node/store
             - github.com/cachenet/cachenet/node/strategy
             - github.com/cachenet/cachenet/orchestrator/experiment
@@ -121,6 +122,7 @@ linters:
             - github.com/cachenet/cachenet/traffic$
             - github.com/cespare/xxhash/v2
             - github.com/hashicorp/golang-lru/v2/simplelru
+            - go.starlark.net
             - golang.org/x/sys/unix
           deny:
             - {pkg: crypto/tls, desc: &heavy "it would make every node larger and slower to start"}

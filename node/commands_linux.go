@@ -18,6 +18,12 @@ func (s *server) status(r *Reply) {
 	if s.node != nil && s.node.consumer != nil {
 		r.Fetched = s.node.consumer.Fetched()
 	}
+	if s.node != nil {
+		var err error
+		if r.Printed, err = s.node.output(); err != nil {
+			r.Mistake = err.Error()
+		}
+	}
 	r.Sent, r.Received = s.faces.Totals()
 }
 
@@ -104,6 +110,10 @@ func (s *server) direct(now time.Duration, c *Command, r *Reply) error {
 		t := n.Tally()
 		r.Tally, r.CPU = &t, s.cpuTime()
 		return s.faces.Drops(t.Faces)
+	case c.Report:
+		r.Report = n.report()
+	case c.Place != nil:
+		n.place(c.Place)
 	case c.Change != nil:
 		n.Apply(now, c.Change)
 	case c.Lines != nil:

@@ -38,6 +38,8 @@ type Command struct {
 	Inspect   bool              `json:",omitempty"` // list a router's tables
 	Identify  bool              `json:",omitempty"` // give its Build
 	Get       uint64            `json:",omitempty"` // an object for a consumer to ask for
+	Report    bool              `json:",omitempty"` // end a controller's period
+	Place     []tally.Chunk     `json:",omitzero"`  // what a controlled router is to hold
 }
 
 // Endpoint is the IPv4 addresses at the two ends of a link.
@@ -76,6 +78,10 @@ type Reply struct {
 
 	Log     []byte `json:",omitempty"` // requests, for tally.ReadRequests
 	MoreLog bool   `json:",omitempty"`
+
+	Printed tally.Printed `json:",omitzero"`  // by a router's scripts, since the last Reply
+	Mistake string        `json:",omitempty"` // of one of them
+	Report  *tally.Report `json:",omitempty"`
 
 	Tally *tally.Node   `json:",omitempty"`
 	CPU   time.Duration `json:",omitempty"` // used by the program in this phase; from its first node alone

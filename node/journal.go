@@ -25,6 +25,8 @@ const (
 	endEntry
 	tickEntry
 	tallyEntry // it calls a hook of the strategy
+	reportEntry
+	placeEntry // the number of chunks, and the object and segment of each
 	frameEntry // plus the face; then two bytes of length, and the frame
 )
 
@@ -39,10 +41,17 @@ func (j *journal) add(kind int, now time.Duration, numbers ...time.Duration) {
 		return
 	}
 	j.entries = binary.AppendUvarint(binary.AppendUvarint(j.entries, uint64(kind)), uint64(now-j.last))
+	j.addNumbers(numbers...)
+	j.last = now
+}
+
+func (j *journal) addNumbers(numbers ...time.Duration) {
+	if j == nil {
+		return
+	}
 	for _, n := range numbers {
 		j.entries = binary.AppendUvarint(j.entries, uint64(n))
 	}
-	j.last = now
 }
 
 func (j *journal) addFrame(now time.Duration, face int, p *simframe.Frame) {
@@ -66,6 +75,13 @@ func (r *replayReader) number() time.Duration {
 	n, size := binary.Uvarint(r.rest)
 	r.rest, r.broken = r.rest[max(size, 0):], r.broken || size <= 0
 	return time.Duration(n)
+}
+
+func (r *replayReader) chunks() (chunks []tally.Chunk) {
+	for left := r.number(); left > 0 && !r.broken; left-- {
+		chunks = append(chunks, tally.Chunk{Object: uint64(r.number()), Segment: int(r.number())})
+	}
+	return chunks
 }
 
 func (r *replayReader) frame() (frame []byte) {
@@ -95,6 +111,10 @@ func (n *Node) replay(entries []byte) (err error) {
 			n.Tick(now)
 		case kind == tallyEntry:
 			n.Tally()
+		case kind == reportEntry:
+			n.report()
+		case kind == placeEntry:
+			n.place(r.chunks())
 		default:
 			n.Receive(now, 0, kind-frameEntry, r.frame())
 		}

@@ -16,6 +16,7 @@ import (
 	"github.com/cachenet/cachenet/node/internal/host"
 	"github.com/cachenet/cachenet/node/internal/port"
 	"github.com/cachenet/cachenet/node/internal/router"
+	"github.com/cachenet/cachenet/node/internal/script"
 	"github.com/cachenet/cachenet/node/ndn"
 	"github.com/cachenet/cachenet/node/store"
 	"github.com/cachenet/cachenet/traffic"
@@ -33,6 +34,9 @@ type Node struct {
 	dead      bool
 	malformed int64
 	journal   *journal // nil unless its input is recorded
+
+	scripts script.Host
+	printed tally.Printed
 }
 
 // New returns a node that hands its frames to out, which must not keep the
@@ -47,7 +51,7 @@ func New(c *Config, out func(face int, frame []byte)) (*Node, error) {
 	}
 	var err error
 	if c.Router != nil {
-		n.router, err = newRouter(c, &n.ports)
+		n.router, err = n.newRouter(c)
 	}
 	return n, err
 }

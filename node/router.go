@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"github.com/cachenet/cachenet/internal/seed"
-	"github.com/cachenet/cachenet/node/internal/port"
 	"github.com/cachenet/cachenet/node/internal/router"
+	"github.com/cachenet/cachenet/node/internal/script"
 	"github.com/cachenet/cachenet/node/store"
 	"github.com/cachenet/cachenet/node/strategy"
 )
@@ -18,23 +18,32 @@ type RouterConfig struct {
 	Replacement string // empty for the strategy's own rule
 	Watch       uint64 // an object whose copies are followed, or 0
 	strategy.Facts
+
+	// The source of a policy that is a script.
+	StrategyScript, ReplacementScript string `json:",omitempty"`
 }
 
-func newRouter(c *Config, ports *port.Ports) (*router.Router, error) {
-	placement, err := strategy.Parse(c.Router.Strategy)
+func (n *Node) newRouter(c *Config) (*router.Router, error) {
+	host := &n.scripts
+	host.Print = func(text string) { n.print(host.Router.Now(), text) }
+	placement, err := choose(c.Router.Strategy, c.Router.StrategyScript, host, strategy.Parse, script.Strategy)
 	if err != nil {
 		return nil, fmt.Errorf("strategy: %w", err)
 	}
 	// Under a strategy's own rule, the store always has room and its policy no say.
 	ownEviction := c.Router.Replacement == "" && placement.Eviction() != ""
-	replacement, err := store.ParseReplacement(cmp.Or(c.Router.Replacement, "fifo"))
+	replacement, err := choose(cmp.Or(c.Router.Replacement, "fifo"), c.Router.ReplacementScript, host, store.ParseReplacement, script.Replacement)
 	if err != nil {
 		return nil, fmt.Errorf("replacement: %w", err)
 	}
 	size, rng := c.Router.CacheSize, seed.Stream(c.Seed, "replacement", c.Index)
 	return router.New(router.Parts{
-		Ports: ports, FIB: c.Routes, Strategy: placement, OwnEviction: ownEviction, Watch: c.Router.Watch,
-		NewStore: func() *store.Store { return store.New(size, replacement.New(size, rng)) }, Apps: c.Apps > 0,
+		Ports: &n.ports, FIB: c.Routes, Strategy: placement, OwnEviction: ownEviction, Watch: c.Router.Watch,
+		NewStore: func(view *strategy.Router) *store.Store {
+			host.Router = view
+			return store.New(size, replacement.New(size, rng))
+		},
+		Apps:  c.Apps > 0,
 		Facts: c.Router.Facts,
 		Seed:  seed.Stream(c.Seed, "strategy", c.Index).Uint64(),
 	}), nil

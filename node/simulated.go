@@ -50,3 +50,12 @@ func (s Simulated) State() tally.State {
 	s.journal = nil
 	return s.state()
 }
+
+// Output returns what a router's scripts have printed since the last call, and their first mistake.
+func (s Simulated) Output() (tally.Printed, error) { return s.output() }
+
+// Report ends a controller's period. It returns nil unless the node is a router that it directs.
+func (s Simulated) Report() *tally.Report { return s.report() }
+
+// Place tells such a router what to hold.
+func (s Simulated) Place(chunks []tally.Chunk) { s.place(chunks) }

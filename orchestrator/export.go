@@ -61,8 +61,8 @@ func ExportWith(ctx context.Context, e *experiment.Experiment, to io.Writer, o O
 // longestWarmup plays each run's automatic warm-up in the simulator.
 func longestWarmup(ctx context.Context, n *plan.Network, runs []*experiment.Run) (objects int, err error) {
 	for _, r := range runs {
-		if len(r.Commands) > 0 {
-			return 0, InputError{r.Blame("workload.warmup", errors.New("the simulator cannot tell when the caches of commands have settled; give a count"))}
+		if len(r.Commands) > 0 || r.Controlled() {
+			return 0, InputError{r.Blame("workload.warmup", errors.New("only a run can tell when caches under commands or a controller have settled; give a count"))}
 		}
 		w := &warmup{progress: func(float64) {}}
 		if w.plan, err = plan.NewRun(n, &r.Settings); err != nil {

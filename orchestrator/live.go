@@ -32,6 +32,9 @@ func up(ctx context.Context, e *experiment.Experiment, captures []string, note f
 	if !kind.Realtime() {
 		return InputError{s.Blame("backend", errors.New("only an emulated network can be explored"))}
 	}
+	if s.Controlled() {
+		return InputError{s.Blame("cache.strategy", errors.New("a controller needs a run, with its periods; use `cachenet run`"))}
+	}
 	r, err := plan.NewLive(&s)
 	if err == nil {
 		err = kind.Fits(r.Network)
@@ -61,6 +64,7 @@ func up(ctx context.Context, e *experiment.Experiment, captures []string, note f
 	if err != nil {
 		return err
 	}
+	defer newConsole(r, "", note).close()
 	if err = network.Configure(ctx, r); err == nil && warm {
 		err = warmLive(ctx, network, r, note)
 	}

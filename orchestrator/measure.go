@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/cachenet/cachenet/orchestrator/internal/backend"
+	"github.com/cachenet/cachenet/orchestrator/internal/plan"
 	"github.com/cachenet/cachenet/results"
 )
 
@@ -22,12 +23,8 @@ type measurement struct {
 	logged int64    // its rows
 }
 
-// configure gives the nodes a job's configuration, with nothing left of the run before.
-func (b *built) configure(ctx context.Context, j *job, progress func(share float64)) (*measurement, error) {
-	p, err := j.planOn(b.plan)
-	if err != nil {
-		return nil, err
-	}
+// configure gives the nodes a run's configuration, with nothing left of the run before.
+func (b *built) configure(ctx context.Context, p *plan.Run, progress func(share float64)) (*measurement, error) {
 	warming, counting := phaseSeconds(p.Settings, b.plan.MeanHops(), b.speedup)
 	part := warming / (warming + counting)
 	m := &measurement{network: b.network, warmup: &warmup{plan: p}}

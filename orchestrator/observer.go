@@ -22,6 +22,13 @@ func (o *observer) note(text string) {
 	}
 }
 
+// noteLocked is note for a run under way, beside which others may be.
+func (o *observer) noteLocked(text string) {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	o.note(text)
+}
+
 func (o *observer) finished(record *results.Run, r *experiment.Run) {
 	if o.Finished != nil {
 		o.Finished(record, r.String())

@@ -112,7 +112,7 @@ func (p *planner) planBatch(b *batch, check fits) error {
 			if kept, p.kept = nil, p.kept+setup.Bytes(); p.kept <= keptBytes {
 				kept = setup
 			}
-			b.Notes = addNew(addNew(b.Notes, setup.Notes()...), warmupNotes(&j.Settings)...)
+			b.Notes = addNew(addNew(b.Notes, setup.Notes()...), append(warmupNotes(&j.Settings), commandNotes(&j.Settings)...)...)
 		}
 		j.setup, j.hops, j.memory = kept, hops, backends[j.Backend].Memory(n)+setup.CacheBytes(hops)
 		// One seed's sample of a trace stands for all.

@@ -69,7 +69,7 @@ func (s *sweep) runJob(ctx context.Context, network *built, j *job, last bool) (
 		}
 		defer func() { err = errors.Join(err, log.Close()) }()
 	}
-	m, err := network.run(ctx, j, log, s.track(j.Run))
+	m, err := network.run(ctx, j, log, s.track(j.Run), s.noteLocked)
 	if err != nil {
 		return fmt.Errorf("run %d (%s): %w", j.Number, j, err)
 	}
@@ -80,8 +80,17 @@ func (s *sweep) runJob(ctx context.Context, network *built, j *job, last bool) (
 }
 
 // run makes one run, from cold caches. Its requests go to log, unless that is nil.
-func (b *built) run(ctx context.Context, j *job, log *os.File, progress func(share float64)) (*measurement, error) {
-	m, err := b.configure(ctx, j, progress)
+func (b *built) run(ctx context.Context, j *job, log *os.File, progress func(share float64), note func(string)) (*measurement, error) {
+	p, err := j.planOn(b.plan)
+	if err != nil {
+		return nil, err
+	}
+	user, err := startUserCode(p, j.Number, note)
+	if err != nil {
+		return nil, err
+	}
+	defer user.close()
+	m, err := b.configure(ctx, p, progress)
 	if err != nil {
 		return nil, err
 	}
@@ -89,11 +98,12 @@ func (b *built) run(ctx context.Context, j *job, log *os.File, progress func(sha
 	if err := m.warmUp(ctx); err != nil {
 		return nil, err
 	}
+	user.beginMeasuring()
 	if err := m.measure(ctx); err != nil {
 		return nil, err
 	}
 	if err := m.collect(ctx); err != nil {
 		return nil, err
 	}
-	return m, m.checkLog()
+	return m, errors.Join(m.checkLog(), user.finish(ctx))
 }

@@ -108,6 +108,6 @@ func (s *sweep) runAlone(ctx context.Context, j *job, speedup float64) (*measure
 	if err != nil {
 		return nil, err
 	}
-	m, err := network.run(ctx, j, nil, func(float64) {})
+	m, err := network.run(ctx, j, nil, func(float64) {}, func(string) {})
 	return m, errors.Join(err, network.close())
 }

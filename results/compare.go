@@ -67,7 +67,7 @@ func comparisonTable(runs []*Run, baseline Policy) []byte {
 	for _, m := range metrics {
 		names = append(names, m.name)
 	}
-	names = append(names, ranking.HitsPerRequest.Name)
+	names = append(append(names, ranking.HitsPerRequest.Name), CustomMetrics(runs)...)
 	var rows []row
 	for _, sc := range scenarios(runs, baseline) {
 		bySample := make([][]row, len(sc.Samples))
@@ -106,6 +106,9 @@ func comparisonTable(runs []*Run, baseline Policy) []byte {
 	}...)
 	if hasScenarios(runs) {
 		columns = append(columns, column[row]{"scenario", func(r row) any { return r.Runs[0].scenario() }})
+	}
+	if hasReferences(runs) {
+		columns = append(columns, column[row]{"reference", func(r row) any { return yesOrNo(r.Runs[0].Reference) }})
 	}
 	return table(columns, rows)
 }

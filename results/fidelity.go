@@ -43,7 +43,7 @@ type Fidelity struct {
 
 // Reason is one cause of a degraded verdict.
 type Reason struct {
-	// Check is requests, packets, corrupt, drops, lag, overhead or cpu.
+	// Check is requests, packets, corrupt, drops, lag, controller, overhead or cpu.
 	Check string `json:"check"`
 	Text  string `json:"text"`
 }
@@ -107,6 +107,9 @@ func (o *Observation) checkHost(f *Fidelity, t *totals) {
 
 	f.failIf(t.Failed > 0 && f.LostPackets+f.QueueDrops+f.HostDrops+t.Nacks == 0, "lag",
 		"%d requests failed though no packet was dropped: the host is too slow, or workload.timeout too short", t.Failed)
+
+	f.failIf(o.Host.LateTurns > 0, "controller", "%d of the controller's %d answers came over half a period late; make it faster, or its period longer",
+		o.Host.LateTurns, o.Host.Turns)
 
 	f.OverheadMs = orZero(ratio(t.Overhead, t.Satisfied())) / millisecond
 	f.OverheadShare = orZero(ratio(t.Overhead, t.Latency))

@@ -15,8 +15,9 @@ import (
 )
 
 const (
-	inputsFolder = "inputs"
-	traceList    = "traces.sha256" // stands for the traces among the inputs
+	inputsFolder   = "inputs"
+	traceList      = "traces.sha256" // stands for the traces among the inputs
+	controllerList = "controllers.sha256"
 )
 
 func (f *Folder) inputsPath() string { return filepath.Join(f.path, inputsFolder) }
@@ -39,6 +40,8 @@ func (f *Folder) checkUnchanged(inputs map[string][]byte) error {
 			return err
 		case !bytes.Equal(kept, inputs[name]) && name == traceList:
 			return fmt.Errorf("a trace has changed or moved; %s has the digest and the path that it needs", filepath.Join(f.inputsPath(), name))
+		case !bytes.Equal(kept, inputs[name]) && name == controllerList:
+			return fmt.Errorf("a controller's program has changed or moved; %s has the digest and the path that it needs", filepath.Join(f.inputsPath(), name))
 		case !bytes.Equal(kept, inputs[name]):
 			return fmt.Errorf("the experiment has changed: %s differs from its copy in %s", name, f.inputsPath())
 		}

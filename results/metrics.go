@@ -159,6 +159,7 @@ func (o *Observation) Metrics() Metrics {
 			m[metric.name] = value
 		}
 	}
+	o.addCustom(m)
 	return m
 }
 

@@ -37,7 +37,7 @@ func PrintRanked(w io.Writer, runs []*Run, baseline Policy, rankBy string) error
 		if r.Replacement != baseline.Replacement {
 			name += "/" + r.Replacement
 		}
-		return ranking.Run{ID: strconv.Itoa(r.Number), Policy: name, Metrics: r.Metrics, Warmup: r.Warmup, Steady: r.Steady, WarmupLimited: r.WarmupLimited, Bounds: r.Bounds}
+		return ranking.Run{ID: strconv.Itoa(r.Number), Policy: ranking.Marked(name, r.Reference), Metrics: r.Metrics, Warmup: r.Warmup, Steady: r.Steady, WarmupLimited: r.WarmupLimited, Bounds: r.Bounds}
 	}
 	t := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	all, untested := scenarios(runs, baseline), false
@@ -58,6 +58,9 @@ func PrintRanked(w io.Writer, runs []*Run, baseline Policy, rankBy string) error
 	if untested {
 		warnings = append(warnings, "With one seed, differences are untested and may be random noise. Set repeat to 3 or more.")
 	}
+	if hasReferences(runs) {
+		notes = append(notes, ranking.ReferenceNote)
+	}
 	printNotes(t, append(warnings, notes...))
 	return t.Flush()
 }
@@ -73,8 +76,8 @@ func printNotes(w io.Writer, notes []string) {
 
 func printTable(w io.Writer, t *ranking.Table[*Run]) {
 	columns := []column[*entry]{
-		{"strategy", func(e *entry) any { return sanitize.Text(e.Runs[0].Strategy) }},
-		{"replacement", func(e *entry) any { return e.Runs[0].Replacement }},
+		{"strategy", func(e *entry) any { return sanitize.Text(ranking.Marked(e.Runs[0].Strategy, e.Runs[0].Reference)) }},
+		{"replacement", func(e *entry) any { return sanitize.Text(e.Runs[0].Replacement) }},
 		metricColumn(t.By),
 	}
 	columns = append(columns, baselineColumns(t)...)

@@ -62,7 +62,25 @@ func summaryColumns(runs []*Run) []column[*Run] {
 	if hasScenarios(runs) {
 		columns = append(columns, column[*Run]{"scenario", func(r *Run) any { return r.scenario() }})
 	}
-	return append(columns, metricColumns(trailingMetrics)...)
+	columns = append(columns, metricColumns(trailingMetrics)...)
+	if hasReferences(runs) {
+		columns = append(columns, column[*Run]{"reference", func(r *Run) any { return yesOrNo(r.Reference) }})
+	}
+	for _, name := range CustomMetrics(runs) {
+		columns = append(columns, metricColumns([]metric{{name: name}})...)
+	}
+	return columns
+}
+
+func hasReferences(runs []*Run) bool {
+	return slices.ContainsFunc(runs, func(r *Run) bool { return r.Reference })
+}
+
+func yesOrNo(yes bool) string {
+	if yes {
+		return "yes"
+	}
+	return "no"
 }
 
 func metricColumns(list []metric) (columns []column[*Run]) {

@@ -48,7 +48,7 @@ func (o *Observation) nodesTable() []byte {
 		}
 		return *n.Router
 	}
-	return table([]column[Node]{
+	return table(append([]column[Node]{
 		{"node", func(n Node) any { return n.ID }},
 		{"role", func(n Node) any { return n.Role }},
 		{"lookups", func(n Node) any { return cache(n).Lookups }},
@@ -80,7 +80,7 @@ func (o *Observation) nodesTable() []byte {
 		ofConsumer("latency_mean_ms", func(c *tally.Consumer) any { return meanMillis(c.Latencies) }),
 		{"served", func(n Node) any { return n.Served }},
 		{"malformed", func(n Node) any { return n.Malformed }},
-	}, o.Nodes)
+	}, o.customColumns()...), o.Nodes)
 }
 
 func (o *Observation) linksTable() []byte {

@@ -60,7 +60,7 @@ func newApp() *cli.App {
 		Version: version.String(),
 		Commands: []*cli.Command{
 			runCommand(), checkCommand(), upCommand(), execCommand(), topoCommand(), reportCommand(), traceCommand(),
-			listCommand(), doctorCommand(), cleanCommand(), schemaCommand(), completionCommand(),
+			newCommand(), listCommand(), doctorCommand(), cleanCommand(), schemaCommand(), completionCommand(),
 			completeCommand(), manCommand(),
 		},
 		Action: func(c *cli.Context) error {

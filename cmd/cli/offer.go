@@ -88,6 +88,10 @@ func offerInCommand(c *cli.Command, before []string, typed string) offer {
 		return offerForKey("topology", typed)
 	case "list":
 		return plainWords(registryNames()...)
+	case "new":
+		if len(before) == 0 {
+			return plainWords(starterKinds...)
+		}
 	case "completion":
 		return plainWords(shells...)
 	}
@@ -164,7 +168,7 @@ func offerForKey(name, typed string) offer {
 			}
 		}
 	}
-	if name == "topology" || name == "workload.trace" {
+	if name == "topology" || name == "workload.trace" || kinds != nil && strings.HasPrefix(name, "cache.") && strings.ContainsAny(typed, "./") {
 		o.paths = files
 	}
 	return o

@@ -165,11 +165,16 @@ func create(path string, data io.Reader) error {
 // handOver gives a new file to the user behind sudo. Some file systems have no
 // owners, so a failure is no reason to lose results.
 func handOver(path string) {
-	uid, uidErr := strconv.Atoi(os.Getenv("SUDO_UID"))
-	gid, gidErr := strconv.Atoi(os.Getenv("SUDO_GID"))
-	if os.Geteuid() == 0 && uidErr == nil && gidErr == nil {
+	if uid, gid, found := SudoUser(); found {
 		_ = os.Lchown(path, uid, gid)
 	}
+}
+
+// SudoUser returns the user behind sudo, if this process runs as root that way.
+func SudoUser() (uid, gid int, found bool) {
+	uid, uidErr := strconv.Atoi(os.Getenv("SUDO_UID"))
+	gid, gidErr := strconv.Atoi(os.Getenv("SUDO_GID"))
+	return uid, gid, os.Geteuid() == 0 && uidErr == nil && gidErr == nil
 }
 
 // Exists reports whether a file or folder can be found at path.

@@ -16,6 +16,9 @@ type Param struct {
 	Accepts string `json:"accepts"`
 	Help    string `json:"help"`
 
+	// Incidental is set if results leave the parameter out of the kind's name.
+	Incidental bool `json:"-"`
+
 	Domain Domain `json:"-"`
 	parse  func(string) (any, error)
 }
@@ -33,7 +36,7 @@ func Int(name string, value, low, high int, help string) Param {
 	if high == math.MaxInt {
 		accepts = fmt.Sprintf("%d or more", low)
 	}
-	return Param{name, format(value), accepts, help, Domain{Type: value, Low: float64(low), High: float64(high)}, func(text string) (any, error) {
+	return Param{Name: name, Default: format(value), Accepts: accepts, Help: help, Domain: Domain{Type: value, Low: float64(low), High: float64(high)}, parse: func(text string) (any, error) {
 		return ParseInt(text, low, high)
 	}}
 }
@@ -58,28 +61,28 @@ func Bound(name, help string) Param {
 
 // Float is a real parameter from low to high, which may be infinite.
 func Float(name string, value, low, high float64, help string) Param {
-	return Param{name, format(value), floatRange(low, high), help, Domain{Type: value, Low: low, High: high}, func(text string) (any, error) {
+	return Param{Name: name, Default: format(value), Accepts: floatRange(low, high), Help: help, Domain: Domain{Type: value, Low: low, High: high}, parse: func(text string) (any, error) {
 		return ParseFloat(text, low, high)
 	}}
 }
 
 // Duration is a parameter that is a positive span of experiment time.
 func Duration(name string, value time.Duration, help string) Param {
-	return Param{name, format(value), "a time", help, Domain{Type: value}, func(text string) (any, error) {
+	return Param{Name: name, Default: format(value), Accepts: "a time", Help: help, Domain: Domain{Type: value}, parse: func(text string) (any, error) {
 		return ParsePositiveDuration(text)
 	}}
 }
 
 // OneOf is a parameter with a fixed set of words. The first is the default.
 func OneOf(name string, words []string, help string) Param {
-	return Param{name, words[0], strings.Join(words, ", "), help, Domain{Type: words[0], Words: words}, func(text string) (any, error) {
+	return Param{Name: name, Default: words[0], Accepts: strings.Join(words, ", "), Help: help, Domain: Domain{Type: words[0], Words: words}, parse: func(text string) (any, error) {
 		return ParseWord(text, words)
 	}}
 }
 
 // Text is a free-form parameter, which the kind's Check should examine.
 func Text(name, value, help string) Param {
-	return Param{name, value, "text", help, Domain{Type: value}, func(text string) (any, error) { return text, nil }}
+	return Param{Name: name, Default: value, Accepts: "text", Help: help, Domain: Domain{Type: value}, parse: func(text string) (any, error) { return text, nil }}
 }
 
 // ParseWord returns text if it is one of words.

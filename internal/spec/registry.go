@@ -2,6 +2,7 @@ package spec
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 )
@@ -17,6 +18,20 @@ type Info struct {
 
 	// Check, if set, refuses values that are in range but do not fit together.
 	Check func(Values) error `json:"-"`
+	// Script is set if a user's file defines the kind.
+	Script *Script `json:"-"`
+}
+
+// Reference is the category of a policy that sees the whole network for nothing, as no
+// real router could.
+const Reference = "reference"
+
+// IsReference reports whether the kind is in that category.
+func (info Info) IsReference() bool { return slices.Contains(info.Categories, Reference) }
+
+// Named reports whether one of some kinds has a name or an alias.
+func Named(kinds []Info, name string) bool {
+	return slices.ContainsFunc(kinds, func(k Info) bool { return slices.Contains(k.Names(), name) })
 }
 
 // Names returns the kind's main name, and then its aliases.
@@ -123,13 +138,16 @@ func (info Info) bind(args []Arg) (Values, error) {
 func (c Choice[T]) String() string { return c.text(false) }
 
 // Full returns the main name and every parameter, so that the text means the
-// same whatever the defaults are.
+// same whatever the defaults are. A script goes by its file's name.
 func (c Choice[T]) Full() string { return c.text(true) }
 
 func (c Choice[T]) text(all bool) string {
 	s := Spec{Kind: c.Info.Name}
+	if all && c.Info.Script != nil {
+		s.Kind = filepath.Base(c.Info.Script.Path)
+	}
 	for _, p := range c.Info.Params {
-		if value := format(c.Values[p.Name]); all || value != p.Default {
+		if value := format(c.Values[p.Name]); all || value != p.Default && !p.Incidental {
 			s.Args = append(s.Args, Arg{p.Name, value})
 		}
 	}

@@ -20,9 +20,10 @@ type Node struct {
 // Router is what a router counted.
 type Router struct {
 	Caching
-	ByHop    []Caching // by the request's hops from its consumer, less one
-	Offered  Caching   // what pushed and fetched chunks caused, which have no hop
-	Fairness float64   // the sum of the fairness index of each write on a path
+	ByHop    []Caching          // by the request's hops from its consumer, less one
+	Offered  Caching            // what pushed and fetched chunks caused, which have no hop
+	Fairness float64            // the sum of the fairness index of each write on a path
+	Custom   map[string]float64 `json:",omitempty"` // the policies' own counters
 
 	// The state at the end.
 	Cached                   []uint64      // the keys of the chunks held
@@ -195,6 +196,8 @@ type Host struct {
 	Cores     int           // that the nodes may use, rounded up
 	Quota     float64       // unless 0, the exact number: a cgroup may allow part of a core
 	Throttled time.Duration // for which a quota stopped them
+
+	Turns, LateTurns int // of a controller
 }
 
 // UsableCores returns the cores that the nodes may use.

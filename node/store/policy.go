@@ -49,6 +49,12 @@ func ParseReplacement(text string) (Replacement, error) {
 	return Replacement{choice}, err
 }
 
+// From is for cachenet's own scripts, which are in no registry.
+func From(c spec.Choice[newPolicy]) Replacement { return Replacement{c} }
+
+// Info describes the policy.
+func (r Replacement) Info() policy.Info { return r.choice.Info }
+
 // String returns the name and the parameters that differ from their defaults.
 func (r Replacement) String() string { return r.choice.String() }
 
@@ -61,7 +67,7 @@ func (r Replacement) History() int { return r.HistoryAt(1) }
 // HistoryAt returns the most absent chunks that the policy counts requests for, in a
 // store of the given capacity.
 func (r Replacement) HistoryAt(capacity int) int {
-	if _, has := r.choice.Values[historyParam.Name]; !has {
+	if _, has := r.choice.Values[historyParam.Name]; !has || r.choice.Info.Script != nil {
 		return 0
 	}
 	return historyLimit(r.choice.Values, capacity)

@@ -8,9 +8,10 @@ import (
 
 // Scale is the size of a run, from which the default bounds follow.
 type Scale struct {
-	Room  int     // the summed size of all caches
-	Rate  float64 // the chunks that all consumers ask for in a second
-	Depth int     // the most hops from a router to a producer
+	Routers int
+	Room    int     // the summed size of all caches
+	Rate    float64 // the chunks that all consumers ask for in a second
+	Depth   int     // the most hops from a router to a producer
 }
 
 // bound is a limit that is this project's and not the strategy's own. Declare it with

@@ -121,7 +121,7 @@ func (m *dcm) swap() {
 	origins := m.router.Atlas.Site(m.router.ID).Origins
 	for _, f := range fetches {
 		if holders := m.nearby.Holders(f.Key); len(holders) > 0 && holders[0].Hops <= origins[f.Producer] {
-			m.router.fetchFrom(holders[0].ID, f.Chunk)
+			m.router.FetchFrom(holders[0].ID, f.Chunk)
 		} else {
 			m.router.Network.Fetch(f.Chunk)
 		}

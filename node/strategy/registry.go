@@ -41,6 +41,15 @@ func Parse(text string) (Choice, error) {
 	return Choice{c}, err
 }
 
+// From is for cachenet's own scripts, which are in no registry.
+func From(c spec.Choice[Kind]) Choice { return Choice{c} }
+
+// Info describes the strategy.
+func (c Choice) Info() policy.Info { return c.choice.Info }
+
+// Values returns its parameters.
+func (c Choice) Values() policy.Values { return c.choice.Values }
+
 // New returns the instance for one router.
 func (c Choice) New(r *Router) Strategy { return c.choice.Impl.New(r, c.choice.Values) }
 

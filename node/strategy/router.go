@@ -17,6 +17,11 @@ type Router struct {
 	Network Network
 	Rand    *rand.Rand // seeded, and the strategy's alone
 
+	// Now reads the policies' clock, which a hook's arguments also show.
+	Now func() time.Duration
+	// Count adds to a counter of the policy's own. Results sum it over the routers, in
+	// the column custom_NAME.
+	Count func(name string, n float64)
 	// Reached, unless nil, is told that a bound has changed what the strategy does.
 	Reached func(parameter string, limit int)
 }
@@ -85,15 +90,15 @@ func (r *Router) Has(key store.Key) bool { return r.Cache.Peek(key) != nil }
 // The methods below are optional, since one more in Cache or Network would break others'
 // implementations. Those of our router have both.
 
-// residents yields the cached chunks, in an order that follows from the router's input.
-func (r *Router) residents(yield func(*store.Item) bool) {
+// Residents yields the cached chunks, in an order that follows from the router's input.
+func (r *Router) Residents(yield func(*store.Item) bool) {
 	if c, ok := r.Cache.(interface{ All() iter.Seq[*store.Item] }); ok {
 		c.All()(yield)
 	}
 }
 
-// fetchFrom is Fetch by way of a router, with the origin to fall back on.
-func (r *Router) fetchFrom(router int, chunk ndn.Chunk) {
+// FetchFrom is Fetch by way of a router, with the origin to fall back on.
+func (r *Router) FetchFrom(router int, chunk ndn.Chunk) {
 	if n, ok := r.Network.(interface{ FetchFrom(int, ndn.Chunk) }); ok {
 		n.FetchFrom(router, chunk)
 	} else {

@@ -67,7 +67,7 @@ func (s *informed) Stored(d *Delivery) { s.nearby.Announce(d.Key, true) }
 func (s *informed) Evicted(_ time.Duration, item *store.Item) { s.nearby.Announce(item.Key, false) }
 
 func (s *informed) Tick(time.Duration) {
-	s.nearby.Flush(s.router.residents, MaxMessage, func(body []byte) { s.router.Network.Flood(s.radius, body) })
+	s.nearby.Flush(s.router.Residents, MaxMessage, func(body []byte) { s.router.Network.Flood(s.radius, body) })
 }
 
 func (s *informed) Hear(m *Message) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cachenet/cachenet/node"
 	"github.com/cachenet/cachenet/node/store"
 	"github.com/cachenet/cachenet/node/strategy"
 	"github.com/cachenet/cachenet/orchestrator/experiment/internal/form"
@@ -12,8 +13,8 @@ import (
 
 var policyFields = record[Policy]{
 	"size":        scalar(optional(cacheSize), func(p *Policy) **Size { return &p.Size }),
-	"strategy":    kinded("strategies", strategy.Parse, func(p *Policy) **strategy.Choice { return &p.Strategy }),
-	"replacement": kinded("replacements", store.ParseReplacement, func(p *Policy) **store.Replacement { return &p.Replacement }),
+	"strategy":    withControllerFolder(policyField("strategies", strategy.Parse, node.Script.Strategy, func(p *Policy) **strategy.Choice { return &p.Strategy })),
+	"replacement": policyField("replacements", store.ParseReplacement, node.Script.Replacement, func(p *Policy) **store.Replacement { return &p.Replacement }),
 }
 
 // replacementField is unset by the word auto.

@@ -27,7 +27,8 @@ type Experiment struct {
 	Runs     []*Run
 	Notes    []string // on the file that it was loaded from
 
-	draft draft
+	draft   draft
+	scripts scriptSet
 }
 
 // Run is one combination of the sweep, with one seed.
@@ -94,7 +95,7 @@ func (d draft) load(ctx context.Context) (*Experiment, error) {
 
 // expanded is load, without reading the traces.
 func (d draft) expanded() (*Experiment, error) {
-	e := &Experiment{draft: d}
+	e := &Experiment{draft: d, scripts: scriptSet{}}
 	if err := e.draft.checkOverlaps(); err != nil {
 		return nil, err
 	}
@@ -120,6 +121,9 @@ func (e *Experiment) expand() error {
 	for n := range combinations {
 		first, err := e.draft.combination(n)
 		if err != nil {
+			return err
+		}
+		if err := e.scripts.add(first); err != nil {
 			return err
 		}
 		if first.repeat*combinations > maxRuns {

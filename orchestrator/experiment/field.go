@@ -3,7 +3,6 @@ package experiment
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -28,10 +27,17 @@ type field[S any] struct {
 	// form is what editors are told that read takes.
 	form *form.Form
 	// kinds is set for a "kind,key=value", whose parameters are keys of their own.
-	kinds []spec.Info
+	kinds func() []spec.Info
 }
 
 func (f field[S]) hasKind() bool { return f.kinds != nil }
+
+func (f field[S]) listKinds() []spec.Info {
+	if !f.hasKind() {
+		return nil
+	}
+	return f.kinds()
+}
 
 // codec reads and writes values of one type.
 type codec[T any] struct {
@@ -94,10 +100,11 @@ func orWord[T comparable](word string, c codec[T]) codec[T] {
 	}
 }
 
-// families holds the kinds of each registry.
-var families = map[string][]spec.Info{
-	"topologies": topo.Kinds(), "placements": topo.Placements(), "laws": traffic.Kinds(),
-	"strategies": strategy.Kinds(), "replacements": store.Kinds(),
+// families lists the kinds of each registry. Another module adds its own after these
+// variables are set.
+var families = map[string]func() []spec.Info{
+	"topologies": topo.Kinds, "placements": topo.Placements, "laws": traffic.Kinds,
+	"strategies": strategy.Kinds, "replacements": store.Kinds,
 }
 
 // choice is a checked "kind,key=value".
@@ -136,9 +143,7 @@ func kinded[S any, T choice](family string, parse func(string) (T, error), at fu
 // misplaced catches a replacement policy given for a strategy, and the reverse.
 func misplaced(text, family string) error {
 	s, _ := spec.Parse(text) // what has no kind is in no family
-	in := func(family string) bool {
-		return slices.ContainsFunc(families[family], func(k spec.Info) bool { return slices.Contains(k.Names(), s.Kind) })
-	}
+	in := func(family string) bool { return spec.Named(families[family](), s.Kind) }
 	switch {
 	case in(family):
 	case family == "strategies" && in("replacements"):

@@ -190,7 +190,7 @@ func Choices(name string) (words []string, kinds []spec.Info) {
 	if err != nil || part != "" {
 		return nil, nil
 	}
-	return found.form.Words(), found.kinds
+	return found.form.Words(), found.listKinds()
 }
 
 // findKey returns the key that a dotted name sets, and the rest of the name if it

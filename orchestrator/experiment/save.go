@@ -26,16 +26,22 @@ func (e *Experiment) Save() (file []byte, inputs map[string][]byte, err error) {
 	if list := e.traceList(); list != "" {
 		inputs[traceListFile] = []byte(list)
 	}
+	if list := e.controllerList(); list != "" {
+		inputs["controllers.sha256"] = []byte(list)
+	}
+	for _, file := range e.scripts {
+		inputs[filepath.Base(file.Path)] = []byte(file.Text)
+	}
 	root := &yaml.Node{Kind: yaml.MappingNode}
 	for i := range keys {
 		k := &keys[i]
 		if !e.sweeps(k) && !e.leftToTrace(k.Name) {
-			insert(root, strings.Split(k.Name, "."), e.saved(k, e.Runs[0]))
+			insert(root, strings.Split(k.Name, "."), toCopies(k, e.saved(k, e.Runs[0])))
 		}
 	}
 	for j, a := range e.draft {
 		if a.swept {
-			insert(root, []string{"sweep", a.name}, e.sweptValues(j))
+			insert(root, []string{"sweep", a.name}, toCopies(a.key, e.sweptValues(j)))
 		}
 	}
 	var b bytes.Buffer

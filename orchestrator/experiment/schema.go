@@ -18,7 +18,7 @@ import (
 func WriteSchema(w io.Writer) error {
 	defined := definitions{}
 	for family, kinds := range families {
-		defined[family] = form.Kinds(kinds)
+		defined[family] = form.Kinds(kinds())
 	}
 	names := defined.names()
 	for _, n := range names {
@@ -59,13 +59,17 @@ func (d definitions) names() (names []name) {
 		var defaultValue any
 		_ = yaml.Unmarshal([]byte(k.Default), &defaultValue) // or else no default is shown
 		define(k.Name, k.form.Explained(k.PlainHelp(), defaultValue), k.scope != ofExperiment)
-		for _, kind := range k.kinds {
+		for _, kind := range k.listKinds() {
 			for _, p := range kind.Params {
 				if path := k.Name + "." + p.Name; path != "topology.path" {
 					define(path, form.Param(p), true)
 				}
 			}
 		}
+	}
+	// A script's parameters may have any name.
+	for _, key := range []string{"cache.strategy", "cache.replacement"} {
+		define(key+".*", form.Text(), true)
 	}
 	// The pattern for a node matches its fields' names too, so it accepts their values.
 	define("cache.nodes.*", form.Either(nodeForm, policyFields["strategy"].form, policyFields["replacement"].form), true)

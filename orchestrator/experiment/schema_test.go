@@ -19,7 +19,7 @@ func expectValid(t *testing.T, file []byte) {
 
 func TestTheSchemaAcceptsEveryKindInEveryForm(t *testing.T) {
 	for _, k := range keys {
-		for _, kind := range k.kinds {
+		for _, kind := range k.listKinds() {
 			files := []string{fmt.Sprintf("%s: %s", k.Name, kind.Names()[len(kind.Aliases)])}
 			for _, p := range kind.Params {
 				if p.Default != "" {

@@ -89,7 +89,7 @@ func (s *study) shownScenarios() (shown []*scenario) {
 			shown = append(shown, sc)
 		}
 		if sc.charted {
-			sc.Figures, sc.Sections = s.rankingFigures(sc), s.curveSections(sc)
+			sc.Figures, sc.Sections = s.rankingFigures(sc), append(s.customSections(sc), s.curveSections(sc)...)
 		}
 	}
 	if len(shown) < len(s.scenarios) {

@@ -111,7 +111,7 @@ func (s *source) inputs() map[string]string {
 		switch text, err := os.ReadFile(filepath.Join(s.path, "inputs", e.Name())); {
 		case err != nil:
 			digests[e.Name()] = err.Error() // which equals no other folder's
-		case e.Name() == "traces.sha256":
+		case e.Name() == "traces.sha256" || e.Name() == "controllers.sha256":
 			for line := range strings.Lines(string(text)) {
 				digest, path, _ := strings.Cut(line, "  ")
 				digests[filepath.Base(strings.TrimSuffix(path, "\n"))] = digest

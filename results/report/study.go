@@ -104,6 +104,13 @@ func (s *study) namePolicies() {
 			p.Name = strings.TrimSuffix(p.Name, "/"+path.Base(s.Baseline))
 		}
 	}
+	references := slices.DeleteFunc(slices.Clone(s.runs), func(r *run) bool { return !r.Reference })
+	for _, name := range distinct(references, func(r *run) string { return policyOf(r.Run) }) {
+		s.policies[name].Name = ranking.Marked(s.policies[name].Name, true)
+	}
+	if len(references) > 0 {
+		s.caveats = append(s.caveats, ranking.ReferenceNote)
+	}
 }
 
 // rankPolicies sums up each policy's scenarios.

@@ -51,7 +51,7 @@ func (s *study) panel(key, suffix string, runs []*run) panel {
 	held, x := runs[0].conditions(key), newScale(key, runs)
 	p := panel{Title: strings.TrimSuffix(key+", at "+held, ", at ")}
 	lines := policyLines(x, runs)
-	for i, m := range metrics {
+	for i, m := range slices.Concat(metrics, customMetrics(runs)) {
 		bySize := m == objectHitRatio || m == byteHitRatio
 		if !m.informs(runs) || bySize && !sizesDiffer(runs) && m.name != s.RankBy.Name {
 			continue

@@ -77,6 +77,9 @@ func (r *Ranking) Add(now time.Duration, key store.Key, weight float64) {
 	r.reseat(seat, seat)
 }
 
+// Len returns the number of residents.
+func (r *Ranking) Len() int { return len(r.seats) }
+
 // Remove takes a resident out.
 func (r *Ranking) Remove(key store.Key) {
 	if seat, ok := r.seats[key]; ok {

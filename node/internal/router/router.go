@@ -81,7 +81,7 @@ type Router struct {
 type Parts struct {
 	Ports    *port.Ports
 	FIB      []port.Route // by producer
-	NewStore func() *store.Store
+	NewStore func(*strategy.Router) *store.Store
 	Strategy strategy.Choice
 	Facts    strategy.Facts
 	Seed     uint64
@@ -109,12 +109,16 @@ func (r *Router) Reset(now time.Duration, runs bool) {
 	if r.cache != nil {
 		r.checkHistory()
 	}
-	r.cache, r.pit, r.nextTick = r.parts.NewStore(), pit{}, eventq.Never
+	view := &strategy.Router{
+		Facts: r.facts, Cache: cacheView{r}, Network: networkView{r}, Rand: rand.New(&r.rng),
+		Now: r.policyTime, Count: r.countCustom, Reached: r.reached,
+	}
+	r.cache, r.pit, r.nextTick = r.parts.NewStore(view), pit{}, eventq.Never
 	if r.parts.Apps {
 		r.latest = map[store.Key]store.Key{}
 	}
 	r.reseed(0)
-	r.strategy = r.parts.Strategy.New(&strategy.Router{Facts: r.facts, Cache: cacheView{r}, Network: networkView{r}, Rand: rand.New(&r.rng), Reached: r.reached})
+	r.strategy = r.parts.Strategy.New(view)
 	r.joined = strategy.Server(r.strategy)
 	if r.parts.OwnEviction {
 		r.victim = strategy.Victims(r.strategy)
@@ -126,7 +130,10 @@ func (r *Router) Reset(now time.Duration, runs bool) {
 
 // Begin zeroes the counters and enters a phase.
 func (r *Router) Begin(p Phase) {
-	r.phase, r.Count, r.nextTick = p, tally.Router{Cached: r.Count.Cached[:0], Bounds: r.Count.Bounds}, max(r.nextTick, p.From)
+	r.phase, r.Count, r.nextTick = p, tally.Router{Cached: r.Count.Cached[:0], Bounds: r.Count.Bounds, Custom: r.Count.Custom}, max(r.nextTick, p.From)
+	for name := range r.Count.Custom {
+		r.Count.Custom[name] = 0
+	}
 	if r.watched > 0 {
 		r.Count.Watch = []tally.Holding{{Interval: -1, Holds: true}}
 	}
@@ -149,6 +156,16 @@ func (r *Router) Tally() *tally.Router {
 	r.checkHistory()
 	return &r.Count
 }
+
+func (r *Router) countCustom(name string, n float64) {
+	if r.Count.Custom == nil {
+		r.Count.Custom = map[string]float64{}
+	}
+	r.Count.Custom[name] += n
+}
+
+// Strategy returns the instance that the router now runs.
+func (r *Router) Strategy() strategy.Strategy { return r.strategy }
 
 // Residents yields the chunks in the cache.
 func (r *Router) Residents() iter.Seq[*store.Item] { return r.cache.All() }

@@ -11,6 +11,7 @@ import (
 	"os"
 	"time"
 
+	"github.com/cachenet/cachenet/internal/tally"
 	"github.com/cachenet/cachenet/node"
 )
 
@@ -63,6 +64,7 @@ type member struct {
 	number    int    // among its program's nodes
 	namespace string // a path that opens it
 	guest     *guest // runs in its place, if not nil
+	show      func(tally.Printed)
 }
 
 // queue adds a command for the node, and the bytes that follow it, to those to be sent.
@@ -100,10 +102,19 @@ func (p *program) receive() (*node.Reply, error) {
 
 func (m *member) receive() (*node.Reply, error) {
 	r, err := m.program.receive()
-	if err == nil && r.Error != "" {
-		return nil, fmt.Errorf("node %q: %s", m.id, r.Error)
+	if err != nil {
+		return nil, err
 	}
-	return r, err
+	if r.Printed.Lines != nil {
+		m.show(r.Printed)
+	}
+	switch {
+	case r.Error != "":
+		return nil, fmt.Errorf("node %q: %s", m.id, r.Error)
+	case r.Mistake != "":
+		return nil, fmt.Errorf("router %q: %s", m.id, r.Mistake)
+	}
+	return r, nil
 }
 
 // ask gives the node a command, and waits for the reply.

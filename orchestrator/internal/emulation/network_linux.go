@@ -18,6 +18,7 @@ import (
 
 type network struct {
 	plan     *plan.Network
+	run      *plan.Run // the last that was configured
 	speedup  float64
 	launcher Launcher
 	programs []*program
@@ -38,6 +39,8 @@ type network struct {
 	missing      int64         // frames that had been sent and not received when last at rest
 	watched      int           // checks made on nodes
 	drain        *drain        // nil unless a phase with a request log is under way
+
+	turns, lateTurns int // of a controller, in the phase
 }
 
 // Build starts the node programs, and wires, proves and shapes the links. Workers holds the
@@ -100,7 +103,10 @@ func (n *network) Configure(ctx context.Context, r *plan.Run) error {
 	if err := errors.Join(n.restore(ctx), n.startGuests(ctx, r)); err != nil {
 		return err
 	}
-	n.epoch, n.start = clock.Now(), 0
+	n.run, n.epoch, n.start = r, clock.Now(), 0
+	for i, m := range n.members {
+		m.show = func(printed tally.Printed) { r.Show(map[int]tally.Printed{i: printed}) }
+	}
 	_, err := n.ask(ctx, func(i int) *node.Command {
 		return &node.Command{Configure: &node.Setup{Config: r.Configs[i], Speedup: n.speedup, Epoch: n.epoch, Lines: n.lines(i)}}
 	})
@@ -117,7 +123,7 @@ func (n *network) Collect(ctx context.Context) ([]tally.Node, *tally.Host, error
 		return nil, nil, err
 	}
 	counts := make([]tally.Node, len(replies))
-	host := &tally.Host{Elapsed: n.elapsed, Quota: n.quota.Cores, Throttled: n.throttled}
+	host := &tally.Host{Elapsed: n.elapsed, Quota: n.quota.Cores, Throttled: n.throttled, Turns: n.turns, LateTurns: n.lateTurns}
 	if n.plan.Workers != experiment.WorkerPerNode {
 		// A worker is one thread.
 		host.Workers, host.Quota = len(n.programs), min(host.Quota, float64(len(n.programs)))

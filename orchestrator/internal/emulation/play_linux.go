@@ -41,8 +41,8 @@ func (n *network) play(ctx context.Context, p *plan.Phase, feed *plan.Feed, prog
 		return err
 	}
 	n.quota.Throttled() // the count starts here
-	span := n.wall(p.Span)
-	for reshapes := p.Reshapes; clock.Now() < start+span || feed.Due() != eventq.Never || len(reshapes) > 0; {
+	span, controller := n.wall(p.Span), n.newTurns(p, start)
+	for reshapes := p.Reshapes; clock.Now() < start+span || feed.Due() != eventq.Never || len(reshapes) > 0 || controller.due() != eventq.Never; {
 		progress(float64(clock.Now()-start) / float64(span))
 		next, feedAt := start+span, eventq.Never
 		if len(reshapes) > 0 {
@@ -56,8 +56,12 @@ func (n *network) play(ctx context.Context, p *plan.Phase, feed *plan.Feed, prog
 			err, reshapes = n.reshape(ctx, reshapes[0].Link, reshapes[0].Shape), reshapes[1:]
 		case feedAt <= now:
 			err = n.feed(ctx, feed, start)
+		case controller.due() <= now:
+			err = controller.take(ctx)
+		case controller.pending != nil:
+			err = Sleep(ctx, min(controller.due(), feedAt)-now)
 		default:
-			err = n.watch(ctx, min(next, feedAt)-now)
+			err = n.watch(ctx, min(next, feedAt, controller.due())-now)
 		}
 		if err != nil {
 			return err

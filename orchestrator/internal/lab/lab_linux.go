@@ -84,8 +84,8 @@ func (l *lab) monitor() error {
 func (l *lab) checkOn(i int) error {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	// Until there can be applications, a node is left asleep.
-	if !l.visited.Load() && l.live.Alive(i) {
+	// Unless there can be applications, or a script's output, a node is left asleep.
+	if !l.visited.Load() && !l.Scripted && l.live.Alive(i) {
 		return nil
 	}
 	r, err := l.live.Ask(i, node.Command{})

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/cachenet/cachenet/internal/atlas"
+	"github.com/cachenet/cachenet/internal/spec"
 	"github.com/cachenet/cachenet/node"
 	"github.com/cachenet/cachenet/node/strategy"
 	"github.com/cachenet/cachenet/orchestrator/experiment"
@@ -21,7 +22,7 @@ func (n *Network) routerConfigs(caches []Cache, s *experiment.Settings) []*node.
 			continue
 		}
 		config := &node.RouterConfig{
-			CacheSize: c.Size, Strategy: c.Strategy.Full(), Watch: s.Watched(),
+			CacheSize: c.Size, Strategy: c.Strategy.Full(), StrategyScript: source(c.Strategy.Info()), Watch: s.Watched(),
 			Facts: strategy.Facts{ID: ids[i], Chunks: s.Workload.Chunks, Layers: s.Workload.Layers, Scale: scale},
 		}
 		for _, port := range n.Ports[i] {
@@ -32,7 +33,7 @@ func (n *Network) routerConfigs(caches []Cache, s *experiment.Settings) []*node.
 			})
 		}
 		if c.Replacement != nil {
-			config.Replacement = c.Replacement.Full()
+			config.Replacement, config.ReplacementScript = c.Replacement.Full(), source(c.Replacement.Info())
 		}
 		if c.Strategy.NeedsBetweenness() {
 			config.Betweenness = n.betweenness()[i]
@@ -45,12 +46,21 @@ func (n *Network) routerConfigs(caches []Cache, s *experiment.Settings) []*node.
 	return configs
 }
 
+// source returns the text of a policy that is a script.
+func source(policy spec.Info) string {
+	if policy.Script == nil {
+		return ""
+	}
+	return policy.Script.Text
+}
+
 func (n *Network) scale(caches []Cache, s *experiment.Settings) strategy.Scale {
 	scale := strategy.Scale{Rate: s.Workload.Rate * float64(s.Workload.Chunks)}
 	for i, c := range caches {
 		if c.Strategy == nil {
 			continue
 		}
+		scale.Routers++
 		scale.Room += c.Size
 		for _, route := range n.routes[i] {
 			scale.Depth = max(scale.Depth, route.Hops)

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"github.com/cachenet/cachenet/internal/tally"
 	"github.com/cachenet/cachenet/node"
 	"github.com/cachenet/cachenet/orchestrator/experiment"
 )
@@ -12,6 +13,18 @@ type Run struct {
 	Configs         []node.Config // by node
 	ChunkSize       int
 	Warmup, Measure Phase
+	Scripted        bool // some router runs a script
+
+	// Whoever makes the run sets these, or leaves them nil.
+	Controller Controller
+	Printed    func(byNode map[int]tally.Printed)
+}
+
+// Show passes on what routers' scripts have printed.
+func (r *Run) Show(byNode map[int]tally.Printed) {
+	if r.Printed != nil && len(byNode) > 0 {
+		r.Printed(byNode)
+	}
 }
 
 // NewRun plans a run on the network of its settings.
@@ -29,6 +42,7 @@ func (p *Setup) Run(s *experiment.Settings) *Run {
 	r := &Run{Setup: p, Settings: s, Configs: make([]node.Config, len(n.Ports)), ChunkSize: s.Workload.ChunkSize}
 	for i, router := range n.routerConfigs(p.Caches, s) {
 		r.Configs[i] = node.Config{Index: i, Seed: s.Seed, Layout: n.layout(i), Routes: n.routes[i], Router: router}
+		r.Scripted = r.Scripted || router != nil && (router.StrategyScript != "" || router.ReplacementScript != "")
 	}
 	w := &s.Workload
 	for _, i := range n.Consumers {

@@ -44,6 +44,7 @@ func Configure(ctx context.Context, r *plan.Run) (backend.Network, error) {
 }
 
 type network struct {
+	run       *plan.Run
 	nodes     []simNode
 	consumers []int
 	now       time.Duration
@@ -70,7 +71,7 @@ func (n *network) Shaper() string { return "sim" }
 func (n *network) Close() error { return nil }
 
 func (n *network) Configure(_ context.Context, r *plan.Run) (err error) {
-	*n = network{nodes: make([]simNode, len(r.Configs)), consumers: r.Consumers, links: r.Links, seed: r.Configs[0].Seed, onWire: n.onWire}
+	*n = network{run: r, nodes: make([]simNode, len(r.Configs)), consumers: r.Consumers, links: r.Links, seed: r.Configs[0].Seed, onWire: n.onWire}
 	for i := range n.nodes {
 		s := &n.nodes[i]
 		ends := make([]end, r.Configs[i].Faces)
@@ -90,7 +91,7 @@ func (n *network) Configure(_ context.Context, r *plan.Run) (err error) {
 	for i, l := range n.links {
 		n.shape(i, l.Shape)
 	}
-	return nil
+	return n.checkScripts()
 }
 
 func (n *network) Play(ctx context.Context, p *plan.Phase, progress func(float64)) error {
@@ -131,6 +132,7 @@ func (n *network) playSpan(ctx context.Context, p *plan.Phase, feed *plan.Feed, 
 	// A batch is fed once the one before has begun. Consumers then know their next
 	// request as early as with a synthetic workload, and so break ties as they do there.
 	var feedAt time.Duration
+	turn := p.NextTurn(n.run.Controller, 0)
 	for reshapes := p.Reshapes; ctx.Err() == nil; progress(float64(n.now-start) / float64(p.Span)) {
 		until, feeding := start+p.Span, feed.Due() != eventq.Never
 		if feeding {
@@ -140,8 +142,20 @@ func (n *network) playSpan(ctx context.Context, p *plan.Phase, feed *plan.Feed, 
 		if reshaping {
 			until = start + reshapes[0].At
 		}
-		switch n.advance(until, moment); {
+		turning := turn < until-start
+		if turning {
+			until = start + turn
+		}
+		n.advance(until, moment)
+		switch err := n.checkScripts(); {
+		case err != nil:
+			return err
 		case n.next() < until:
+		case turning:
+			if n.now, err = until, n.consult(ctx, p, turn); err != nil {
+				return err
+			}
+			turn = p.NextTurn(n.run.Controller, turn+1)
 		case reshaping:
 			n.now = until
 			n.reshape(reshapes[0].Link, reshapes[0].Shape)
@@ -227,5 +241,5 @@ func (n *network) Collect(context.Context) ([]tally.Node, *tally.Host, error) {
 			counts[i].Faces[face].Wire = s.ends[face].count
 		}
 	}
-	return counts, nil, nil
+	return counts, nil, n.checkScripts()
 }

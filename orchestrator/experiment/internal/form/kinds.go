@@ -33,6 +33,13 @@ func Kinds(kinds []spec.Info) *Form {
 	return Either(text(anyOf(patterns)+" *,?", help), names, mapping)
 }
 
+// Script accepts a script's path with parameters, of which it knows nothing.
+func Script() *Form {
+	const path, help = `.*\.star`, "A script's name ends in .star."
+	mapping := &Form{Types: []string{"object"}, Fields: map[string]*Form{"kind": text(path, help)}, Required: []string{"kind"}}
+	return Either(text(path+" *(,.*)?", help), mapping)
+}
+
 func kindPattern(k spec.Info) string {
 	var params []string
 	for _, p := range k.Params {
@@ -59,7 +66,8 @@ func Param(p spec.Param) *Form {
 	default:
 		f = textParam(d.Words)
 	}
-	help := fmt.Sprintf("%s%s (%s)", strings.ToUpper(p.Help[:1]), p.Help[1:], p.Accepts)
+	first := min(len(p.Help), 1) // another module's may have none
+	help := fmt.Sprintf("%s%s (%s)", strings.ToUpper(p.Help[:first]), p.Help[first:], p.Accepts)
 	if n, err := strconv.ParseFloat(p.Default, 64); err == nil {
 		return f.Explained(help, n)
 	}

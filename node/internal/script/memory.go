@@ -1,0 +1,115 @@
+package script
+
+import (
+	"runtime"
+	"runtime/metrics"
+	"sync"
+	"sync/atomic"
+
+	"go.starlark.net/starlark"
+)
+
+// The routers' states share sharedMemory evenly, within these bounds for each. A router
+// has more for each chunk of its cache.
+const (
+	sharedMemory            = 4 << 30
+	leastMemory, mostMemory = 1 << 20, 256 << 20
+	memoryPerChunk          = 1 << 10
+)
+
+func memoryLimit(routers, capacity int) int {
+	return min(max(sharedMemory/max(routers, 1), leastMemory), mostMemory) + memoryPerChunk*capacity
+}
+
+// heapMark changes whenever the process's heap has grown by a quarter. Starlark does not
+// count memory, and walking through a state is slow, so that is done only then.
+var heapMark atomic.Uint32
+
+var watchHeap = sync.OnceFunc(func() { afterCollection(0) })
+
+// afterCollection runs after every garbage collection, so an idle node is never woken.
+func afterCollection(marked uint64) {
+	const least = 4 << 20
+	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(sample)
+	live := sample[0].Value.Uint64()
+	if marked = min(marked, live); live > max(marked+marked/4, least) {
+		marked = live
+		heapMark.Add(1)
+	}
+	runtime.AddCleanup(new(*byte), afterCollection, marked)
+}
+
+// size adds up values.
+type size struct {
+	entries, bytes int // as a real router would hold them, at 8 bytes a number
+	memory         int // roughly what they take here, but for what is bounded already
+
+	limit int // of memory, at which adding stops
+	seen  map[starlark.Value]bool
+}
+
+// What an element of a list, and an entry of a dict, take apart from their values.
+const elementMemory, entryMemory = 24, 96
+
+func (s *size) add(v starlark.Value) {
+	if s.memory > s.limit || !s.isNew(v) {
+		return
+	}
+	switch v := v.(type) {
+	case starlark.Int, starlark.Float, starlark.Bool:
+		s.bytes += 8
+	case starlark.String, starlark.Bytes:
+		s.bytes, s.memory = s.bytes+starlark.Len(v), s.memory+starlark.Len(v)
+	case *meter:
+		entries, bytes := v.ranking.Table()
+		s.entries, s.bytes = s.entries+entries, s.bytes+bytes
+	case *table:
+		for _, e := range v.entries.Values() {
+			s.addEntry(0, e.key, e.value)
+		}
+	case *starlark.Dict:
+		for key, value := range v.Entries() {
+			s.addEntry(entryMemory, key, value)
+		}
+	case *starlark.Set:
+		for member := range v.Elements() {
+			s.addEntry(entryMemory, member)
+		}
+	case *starlark.List, starlark.Tuple:
+		for element := range starlark.Elements(v.(starlark.Iterable)) {
+			s.addEntry(elementMemory, element)
+		}
+	case *starlark.Function:
+		for i := range v.NumFreeVars() {
+			_, captured := v.FreeVar(i)
+			s.add(captured)
+		}
+	}
+}
+
+// addEntry counts one entry, however many a tuple in it holds.
+func (s *size) addEntry(memory int, parts ...starlark.Value) {
+	s.memory += memory
+	entries := s.entries
+	for _, part := range parts {
+		before := s.entries
+		s.add(part)
+		if _, isTuple := part.(starlark.Tuple); isTuple {
+			s.entries = before
+		}
+	}
+	s.entries = max(s.entries, entries+1)
+}
+
+// isNew reports whether a value has yet to be counted. A container may hold itself.
+func (s *size) isNew(v starlark.Value) bool {
+	switch v.(type) {
+	case *starlark.Dict, *starlark.Set, *starlark.List, *starlark.Function, *table, *meter:
+		if s.seen[v] {
+			return false
+		}
+		s.seen[v] = true
+	}
+	return true
+}
