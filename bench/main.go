@@ -31,6 +31,7 @@ var rows = []row{
 	{"idle", (*bench).idle},
 	{"rate", (*bench).rate},
 	{"simulator", (*bench).simulator},
+	{"script", (*bench).script},
 	{"trace", (*bench).trace},
 	{"chunks", (*bench).chunks},
 	{"warmup", (*bench).warmup},

@@ -11,6 +11,9 @@ import (
 // everyStrategy returns each strategy, with each word of each choice that it offers.
 func everyStrategy() (all []string) {
 	for _, info := range strategy.Kinds() {
+		if info.IsReference() {
+			continue
+		}
 		name := info.Name
 		if name == "cinc" {
 			name += ",q=1" // or some labels would have no cache

@@ -31,6 +31,11 @@ func (b *built) configure(ctx context.Context, p *plan.Run, progress func(share 
 	m.warmup.progress = func(share float64) { progress(part * share) }
 	m.progress = func(share float64) { progress(part + (1-part)*min(share, 1)) }
 	m.Speedup = b.speedup
+	// Where the simulator starts the run, what scripts print as they start comes from there.
+	if printed := p.Printed; warmupBackend(p.Settings) != p.Settings.Backend {
+		p.Printed = nil
+		defer func() { p.Printed = printed }()
+	}
 	return m, b.network.Configure(ctx, p)
 }
 

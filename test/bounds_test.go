@@ -11,13 +11,12 @@ import (
 
 	"github.com/cachenet/cachenet/internal/spec"
 	"github.com/cachenet/cachenet/node/store"
-	"github.com/cachenet/cachenet/node/strategy"
 	"github.com/cachenet/cachenet/results"
 )
 
 func TestEveryBoundSaysWhenItIsReached(t *testing.T) {
 	t.Parallel()
-	for key, kinds := range map[string][]spec.Info{"strategy": strategy.Kinds(), "replacement": store.Kinds()} {
+	for key, kinds := range map[string][]spec.Info{"strategy": realStrategies(), "replacement": store.Kinds()} {
 		var policies []string
 		var bounds []results.Bound
 		for _, info := range kinds {

@@ -15,6 +15,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -111,6 +112,15 @@ func corpus(t testing.TB, name string) string {
 }
 
 func command(args ...string) *exec.Cmd { return exec.Command(filepath.Join(*bin, "cachenet"), args...) }
+
+// replacing returns the settings, with more in the place of those that have their keys.
+func replacing(settings []string, more ...string) []string {
+	kept := slices.DeleteFunc(slices.Clone(settings), func(s string) bool {
+		key, _, _ := strings.Cut(s, "=")
+		return slices.ContainsFunc(more, func(m string) bool { return strings.HasPrefix(m, key+"=") })
+	})
+	return append(kept, more...)
+}
 
 // runArgs returns the arguments of a run with the given key=value settings.
 func runArgs(out string, settings ...string) []string {

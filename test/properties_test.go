@@ -20,7 +20,7 @@ func variants(bound int) (all []string) {
 		}
 		all = append(all, fmt.Sprintf("%q", s))
 	}
-	for _, info := range strategy.Kinds() {
+	for _, info := range realStrategies() {
 		base := spec.Spec{Kind: info.Name}
 		add(base)
 		for _, p := range info.Params {

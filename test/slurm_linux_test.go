@@ -59,9 +59,10 @@ func (s *submission) expectTasks(format string, want ...string) {
 }
 
 func TestSlurmGivesWhatALocalSweepGives(t *testing.T) {
-	topology := loginOnly("line5.graphml")
-	s := newSubmission(t, "backend=sim", "topology="+topology, "log=requests", "repeat=3", "sweep.cache.strategy=[lce,prob]", "sweep.cache.size=[10,50]")
+	topology, script := loginOnly("line5.graphml"), loginOnly("probcache.star")
+	s := newSubmission(t, "backend=sim", "topology="+topology, "log=requests", "repeat=3", "sweep.cache.strategy=[lce,"+script+"]", "sweep.cache.size=[10,50]")
 	write(t, topology, readFile(t, "testdata/line5.graphml"))
+	write(t, script, readFile(t, exampleScripts+"probcache.star"))
 	text := s.expect(s.command(), 0, "submitted runs 1-7 as job", "submitted runs 8-12 as job", "run 12 of 12")
 	s.matchesLocal(12)
 	s.expectTasks("%K", strings.Fields("1 2 3 4 5 6 7 0 1 2 3 4")...)

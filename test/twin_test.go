@@ -6,11 +6,20 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node/store"
 	"github.com/cachenet/cachenet/node/strategy"
 )
 
-func allStrategies() (names []string) {
-	for _, info := range strategy.Kinds() {
+// realStrategies leaves out the references, which need more than a name to run.
+func realStrategies() []spec.Info { return slices.DeleteFunc(strategy.Kinds(), spec.Info.IsReference) }
+
+func allStrategies() []string { return kindNames(realStrategies()) }
+
+func allReplacements() []string { return kindNames(store.Kinds()) }
+
+func kindNames(kinds []spec.Info) (names []string) {
+	for _, info := range kinds {
 		names = append(names, info.Name)
 	}
 	return names

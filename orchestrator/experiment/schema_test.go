@@ -63,7 +63,7 @@ func TestTheSchemaRefusesTypicalMistakes(t *testing.T) {
 		"cache: {strategy: magik}", "cache: {strategy: lru}", "cache: {replacement: lcd}", "cache: {strategy: 'prob,q=1'}",
 		"cache: {strategy: 'lce,p=1'}", "cache: {strategy: prob,p=0.3}", "cache: {strategy: [lce, lcd]}",
 		"cache: {strategy: {p: 0.3}}", "cache: {strategy: {kind: prob, p: 2}}", "cache: {strategy: {kind: prob, q: 1}}",
-		"cache: {strategy: {kind: hash, return: never}}", "cache.strategy.nonesuch: 1", "workload.popularity.alpha: steep",
+		"cache: {strategy: {kind: hash, return: never}}", "workload.popularity.nonesuch: 1", "workload.popularity.alpha: steep",
 		"cache: {nodes: {r1: lcd}}", "cache: {nodes: {r1: {sise: 1}}}", "cache.nodes.r1.size: lcd",
 		"topology: tre", "topology: tree,dept=3", "topology: {kind: zoo, name: Cogent}", "consumers: leafs", "consumers: []",
 		"links: {delay: 5}", "links: {delay: 5mss}", "links: {loss: 0.01}", "links: {bandwidth: 100}", "links: {bandwidth: 10MB}",

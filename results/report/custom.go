@@ -1,8 +1,6 @@
 package report
 
 import (
-	"slices"
-
 	"github.com/cachenet/cachenet/results"
 	"github.com/cachenet/cachenet/results/internal/compare"
 )
@@ -22,13 +20,13 @@ func customMetrics(runs []*run) (custom []metric) {
 // customSections shows each such counter, for the policies that keep it.
 func (s *study) customSections(sc *scenario) []section {
 	var runs []*run
-	for _, e := range sc.Ranking {
+	for _, e := range sc.Entries {
 		runs = append(runs, e.Runs...)
 	}
 	made := section{Title: "Your counters", Note: "What the policies counted themselves, in the measured phase."}
 	for _, m := range customMetrics(runs) {
 		mean := func(e *entry) compare.Estimate { return e.Mean(m.of) }
-		keeping := slices.DeleteFunc(slices.Clone(sc.Ranking), func(e *entry) bool { return mean(e).N == 0 })
+		keeping := filter(sc.Entries, func(e *entry) bool { return mean(e).N > 0 })
 		rows := [][]any{{"policy", "runs", m.name, m.name + "_ci95"}}
 		for _, e := range keeping {
 			rows = append(rows, []any{e.Name, mean(e).N, mean(e).Mean, mean(e).Margin})

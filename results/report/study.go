@@ -104,7 +104,7 @@ func (s *study) namePolicies() {
 			p.Name = strings.TrimSuffix(p.Name, "/"+path.Base(s.Baseline))
 		}
 	}
-	references := slices.DeleteFunc(slices.Clone(s.runs), func(r *run) bool { return !r.Reference })
+	references := filter(s.runs, func(r *run) bool { return r.Reference })
 	for _, name := range distinct(references, func(r *run) string { return policyOf(r.Run) }) {
 		s.policies[name].Name = ranking.Marked(s.policies[name].Name, true)
 	}

@@ -112,9 +112,9 @@ func (c *checker) checkField(dot *syntax.DotExpr) {
 	switch names := c.fieldsOf(class); {
 	case names == nil || slices.Contains(names, dot.Name.Name):
 	case len(names) == 0:
-		c.fail(dot.NamePos, `the script has no parameters; declare them at the top, as params = {%q: 1.0}`, dot.Name.Name)
+		c.fail(dot.Name.NamePos, `the script has no parameters; declare them at the top, as params = {%q: 1.0}`, dot.Name.Name)
 	default:
-		c.fail(dot.NamePos, "%s: %w", class, spec.Unknown(dot.Name.Name, names))
+		c.fail(dot.Name.NamePos, "%s: %w", class, spec.Unknown(dot.Name.Name, names))
 	}
 }
 

@@ -53,6 +53,9 @@ func (p *program) compile(text string) error {
 	options := syntax.FileOptions{Set: true, While: true, TopLevelControl: true}
 	tree, err := options.Parse(p.file, text, 0)
 	if e, ok := errors.AsType[syntax.Error](err); ok {
+		if strings.HasPrefix(e.Msg, "got newline") && e.Pos.Col == 1 {
+			e.Pos.Line-- // the parser has gone past it
+		}
 		return errorAt(e.Pos, "%s (Starlark is Python without import, class, try, is, f-strings, ** and a < b < c)", e.Msg)
 	} else if err != nil {
 		return err

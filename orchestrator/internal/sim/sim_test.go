@@ -48,6 +48,9 @@ func TestSimulatedFramesCountAsTheWireDoes(t *testing.T) {
 		},
 	} {
 		for _, kind := range strategy.Kinds() {
+			if kind.IsReference() {
+				continue
+			}
 			t.Run(name+" "+kind.Name, func(t *testing.T) {
 				r := planRun(t, append(append([]string{"cache.strategy=" + kind.Name}, common...), settings...)...)
 				var counts [2][]tally.Node
