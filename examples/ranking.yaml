@@ -13,8 +13,4 @@ workload:
 repeat: 3
 sweep:
   topology: [tree, butterfly, isp]
-  cache.strategy: [
-    app, betweenness, bidcache, breadcrumbs, catt, cinc, cls, cphr, dcm, edge, hash, hccp, intra-as, lcd, lce,
-    lced, lclcs, magic, mcd, mfup, modulo, mpc, none, pgbcs, prob, probcache, probcache-plus, random-choice,
-    static, tlcc, utility, wave
-  ]
+  cache.strategy: [all]
