@@ -33,6 +33,7 @@ type Demand struct {
 	Swaps      *Swaps        `json:"swaps,omitempty"`
 	From       time.Duration `json:"from"` // the phase's start in the run, for Swaps
 	Flash      *Flash        `json:"flash,omitempty"`
+	Region     *Region       `json:"region,omitempty"`
 
 	// Demands that differ in any of these are independent.
 	Seed     uint64 `json:"seed"`
@@ -66,6 +67,9 @@ func (d Demand) Open() (Stream, error) {
 	}
 	if d.Swaps != nil {
 		s = d.swap(s)
+	}
+	if d.Region != nil {
+		s = d.regional(s)
 	}
 	if d.Flash != nil {
 		s = &flashed{s, *d.Flash, seed.Stream(d.Seed, "flash/"+d.Phase, d.Consumer)}

@@ -34,11 +34,11 @@ func (d draft) cut(w *Workload) trace.Cut {
 func (w *Workload) overruled(key string) string {
 	switch name, _ := strings.CutPrefix(key, "workload."); {
 	case w.Trace == nil || name == key:
-	case name == "catalog" || name == "popularity" || strings.HasPrefix(name, "swap_") || strings.HasPrefix(name, "flash_"):
+	case slices.Contains([]string{"catalog", "popularity", "regions", "regional_share"}, name) || strings.HasPrefix(name, "swap_") || strings.HasPrefix(name, "flash_"):
 		return "the trace says which objects are asked for; remove the key"
 	case name == "warmup_limit":
 		return "a trace's warm-up is a count; remove the key"
-	case name == "consumers":
+	case name == "consumers" || name == "consumer_skew":
 		return "the trace, or else the seed, says who asks; remove the key"
 	case name == "rate" && w.Trace.Timed:
 		return "the trace has times of its own; remove the key, and use speedup to emulate it faster or slower"
@@ -108,26 +108,17 @@ func (s *Settings) checkRanks() error {
 	if w.Layers > 1 && uneven {
 		return s.Blame("workload.layers", errors.New("cannot apply: the trace's objects differ in their number of chunks, which routers do not know"))
 	}
-	check := func(p *Policy) (key string, err error) {
-		switch static := p.Strategy != nil && p.Strategy.Name() == "static"; {
-		case static && t.Hashed == t.Requests:
-			return "cache.strategy", errors.New("static keeps objects by number, and the trace's are names")
-		case static && t.Zeros > 0 && p.Strategy.String() == "static":
-			return "cache.strategy", errors.New("static counts ranks from 1, and the trace has an object 0; list them, as in static,objects=0-19")
-		case static && (uneven || w.sample < 1) && p.Strategy.String() == "static":
-			return "cache.strategy", errors.New("static cannot tell how many of the trace's objects fit; list them, as in static,objects=1-20")
+	return s.findStrategy(func(name, text string) error {
+		switch {
+		case name == "static" && t.Hashed == t.Requests:
+			return errors.New("static keeps objects by number, and the trace's are names")
+		case text == "static" && t.Zeros > 0:
+			return errors.New("static counts ranks from 1, and the trace has an object 0; list them, as in static,objects=0-19")
+		case text == "static" && (uneven || w.sample < 1):
+			return errors.New("static cannot tell how many of the trace's objects fit; list them, as in static,objects=1-20")
 		}
-		return "", nil
-	}
-	for _, o := range s.Cache.Nodes {
-		if _, err := check(&o.Policy); err != nil {
-			return o.Blame(err)
-		}
-	}
-	if key, err := check(&s.Cache.Policy); err != nil {
-		return s.Blame(key, err)
-	}
-	return nil
+		return nil
+	})
 }
 
 // ChunksOf returns the chunks of an object that a trace gives a size.

@@ -38,6 +38,10 @@ type Workload struct {
 	Timeout          time.Duration
 	Retries          int
 
+	ConsumerSkew  float64 // the Zipf exponent of the consumers' rates
+	Regions       int
+	regionalShare float64
+
 	autoWarmup  bool
 	warmupLimit int // chunks
 	warmupOn    string
@@ -55,6 +59,7 @@ type ConsumerOverride struct {
 	Node       string
 	Rate       *float64
 	Popularity *traffic.Popularity
+	Region     *int
 	place      string
 }
 
@@ -90,6 +95,14 @@ func (w *Workload) Flash() *traffic.Flash {
 		Object: uint64(cmp.Or(w.flashObject, w.Catalog)), Share: w.flashShare,
 		From: w.flashAt, Until: w.flashAt + cmp.Or(w.flashFor, longest),
 	}
+}
+
+// Region returns the ranking of the region with a number, or nil if all have the same.
+func (w *Workload) Region(number int) *traffic.Region {
+	if w.Regions < 2 || w.regionalShare == 0 {
+		return nil
+	}
+	return &traffic.Region{Number: number, Share: w.regionalShare}
 }
 
 // Watched returns the object whose copies are followed, or 0.
@@ -144,8 +157,11 @@ func (s *Settings) checkDynamics() error {
 	return nil
 }
 
+var regionNumber = whole[int](1, 10_000)
+
 var consumerFields = record[ConsumerOverride]{
 	"rate":       scalar(optional(number(0, 1e9)), func(o *ConsumerOverride) **float64 { return &o.Rate }),
+	"region":     scalar(optional(regionNumber), func(o *ConsumerOverride) **int { return &o.Region }),
 	"popularity": kinded("laws", traffic.ParsePopularity, func(o *ConsumerOverride) **traffic.Popularity { return &o.Popularity }),
 }
 

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/cachenet/cachenet/internal/seed"
+	"github.com/cachenet/cachenet/internal/words"
 	"github.com/cachenet/cachenet/orchestrator/experiment"
 	"github.com/cachenet/cachenet/topo"
 	"github.com/cachenet/cachenet/traffic"
@@ -19,6 +20,7 @@ type Demand struct {
 	network    *Network
 	weights    []float64
 	popularity []string
+	regions    []int // nil if popularity does not differ by region
 }
 
 // Demand applies workload.consumers. Those without a rate of their own share what
@@ -26,7 +28,13 @@ type Demand struct {
 func (n *Network) Demand(s *experiment.Settings) (*Demand, error) {
 	w := &s.Workload
 	const unset = -1
-	d := &Demand{n, slices.Repeat([]float64{unset}, len(n.Consumers)), slices.Repeat([]string{w.Popularity.Full()}, len(n.Consumers))}
+	d := &Demand{n, slices.Repeat([]float64{unset}, len(n.Consumers)), slices.Repeat([]string{w.Popularity.Full()}, len(n.Consumers)), nil}
+	if w.Regions > len(n.Consumers) {
+		return nil, s.Blame("workload.regions", fmt.Errorf("the network has only %s, and each region needs one", words.Count(len(n.Consumers), "consumer")))
+	}
+	if w.Region(1) != nil {
+		d.regions = n.regions(w.Regions)
+	}
 	given, others := 0.0, len(n.Consumers)
 	named := map[int]string{}
 	for _, o := range w.Consumers {
@@ -38,6 +46,9 @@ func (n *Network) Demand(s *experiment.Settings) (*Demand, error) {
 			return nil, o.Blame(err)
 		}
 		named[number], d.popularity[number] = o.Node, cmp.Or(o.Popularity, w.Popularity).Full()
+		if o.Region != nil && d.regions != nil {
+			d.regions[number] = *o.Region
+		}
 		if o.Rate != nil {
 			d.weights[number], given, others = *o.Rate, given+*o.Rate, others-1
 		}
@@ -46,15 +57,25 @@ func (n *Network) Demand(s *experiment.Settings) (*Demand, error) {
 	if math.Abs(left) > 1e-9*w.Rate && (left < 0 || others == 0) {
 		return nil, s.Blame("workload.consumers", fmt.Errorf("the rates add up to %v, but workload.rate is %v; it is the whole network's", given, w.Rate))
 	}
+	skewed, sum := skewedWeights(others, w.ConsumerSkew, s.Seed)
 	for i, weight := range d.weights {
 		switch {
 		case others == len(d.weights):
-			d.weights[i] = 1 // so that the shares do not depend on the rate
+			d.weights[i] = skewed[i] // so that the shares do not depend on the rate
 		case weight == unset:
-			d.weights[i] = max(left, 0) / float64(others)
+			d.weights[i], skewed = max(left, 0)*skewed[0]/sum, skewed[1:]
 		}
 	}
 	return d, nil
+}
+
+// skewedWeights returns the weights of a Zipf law in a random order, and their sum.
+func skewedWeights(count int, exponent float64, runSeed uint64) (weights []float64, sum float64) {
+	for _, place := range seed.Stream(runSeed, "consumer ranks", 0).Perm(count) {
+		weight := math.Pow(float64(place+1), -exponent)
+		weights, sum = append(weights, weight), sum+weight
+	}
+	return weights, sum
 }
 
 // FindConsumer returns the number of a consumer, given its name or its router's.
@@ -115,6 +136,9 @@ func (d *Demand) share(p *Phase, w *experiment.Workload, common traffic.Demand, 
 	for number, i := range d.network.Consumers {
 		own := common
 		own.Count, own.Popularity, own.Consumer = counts[number], d.popularity[number], number
+		if d.regions != nil {
+			own.Region = w.Region(d.regions[number])
+		}
 		p.demands[i] = &own
 	}
 }

@@ -8,7 +8,7 @@ import (
 )
 
 // Setup is a network with its caches and demand: all of a plan that can be refused, and
-// all that does not depend on the seed. It does not change once made.
+// all that seeds can share, unless the consumers' rates are skewed. It does not change once made.
 type Setup struct {
 	*Network
 	Caches []Cache // by node
@@ -29,12 +29,15 @@ func NewSetup(n *Network, s *experiment.Settings) (*Setup, error) {
 
 // Serves reports whether another run on the same network has the same setup.
 func (p *Setup) Serves(s *experiment.Settings) bool {
+	if s.Workload.ConsumerSkew > 0 && s.Seed != p.settings.Seed {
+		return false
+	}
 	return reflect.DeepEqual(&p.settings.Cache, &s.Cache) && reflect.DeepEqual(&p.settings.Workload, &s.Workload)
 }
 
 // Notes says what in the setup is not exact, and what may not fit.
 func (p *Setup) Notes() []string {
-	notes := p.overloadNotes()
+	notes := append(p.overloadNotes(), p.demand.regionNotes()...)
 	needs := func(c Cache) bool { return c.Strategy != nil && c.Strategy.NeedsBetweenness() }
 	if (p.settings.Cache.Allocation == "betweenness" || slices.ContainsFunc(p.Caches, needs)) && !p.exactBetweenness() {
 		notes = append(notes, "the network is too large for exact betweenness, which is estimated from a sample of its routers")

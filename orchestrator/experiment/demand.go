@@ -1,0 +1,50 @@
+package experiment
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// findStrategy returns the error that refuse has for the strategy of any router.
+func (s *Settings) findStrategy(refuse func(name, text string) error) error {
+	for _, o := range s.Cache.Nodes {
+		if o.Strategy == nil {
+			continue
+		}
+		if err := refuse(o.Strategy.Name(), o.Strategy.String()); err != nil {
+			return o.Blame(err)
+		}
+	}
+	if err := refuse(s.Cache.Strategy.Name(), s.Cache.Strategy.String()); err != nil {
+		return s.Blame("cache.strategy", err)
+	}
+	return nil
+}
+
+// refuseStaticTop refuses static without a list of objects, which keeps the lowest numbers.
+func (s *Settings) refuseStaticTop(why string) error {
+	return s.findStrategy(func(_, text string) error {
+		if text != "static" {
+			return nil
+		}
+		return errors.New("static " + why + "; list the objects, as in static,objects=1-20")
+	})
+}
+
+// checkRegions refuses regions that would not differ.
+func (s *Settings) checkRegions() error {
+	w := &s.Workload
+	if i := slices.IndexFunc(w.Consumers, func(o ConsumerOverride) bool { return o.Region != nil && *o.Region > w.Regions }); i >= 0 {
+		o := w.Consumers[i]
+		return o.Blame(fmt.Errorf("%q: there is no region %d, since workload.regions is %d", o.Node, *o.Region, w.Regions))
+	}
+	region := w.Region(1)
+	switch {
+	case region == nil:
+		return nil
+	case region.Ranks(uint64(w.Catalog)) < 2:
+		return s.Blame("workload.regional_share", fmt.Errorf("that share of %d objects leaves no two to trade ranks; raise it, or give 0%%", w.Catalog))
+	}
+	return s.refuseStaticTop("cannot tell the most popular objects, which differ by region")
+}

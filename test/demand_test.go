@@ -1,0 +1,113 @@
+package test
+
+import (
+	"math"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/cachenet/cachenet/internal/model"
+)
+
+// exported returns the requests of a workload.
+func exported(t *testing.T, settings ...string) []row {
+	t.Helper()
+	_, table, _ := strings.Cut(string(readFile(t, strings.TrimPrefix(export(t, settings...), "workload.trace="))), "\n")
+	return parseCSV(t, []byte(table))
+}
+
+func TestSkewedConsumersFollowZipfInAnOrderFromTheSeed(t *testing.T) {
+	t.Parallel()
+	const requests, own = 20_000, 0.25
+	f := run(t, "backend=sim", "topology=tree,depth=4", "workload.consumer_skew=1", "workload.consumers={c0: {rate: 500}}", "workload.warmup=0", "repeat=3")
+	busiest := map[int]bool{}
+	for _, number := range []string{"0001", "0002", "0003"} {
+		var shares []float64
+		for _, r := range f.table(t, number+"/nodes.csv") {
+			if r["role"] == "consumer" {
+				shares = append(shares, r.number("requests")/requests)
+			}
+		}
+		near(t, "the share of the consumer with its own rate", shares[0], own, 0.012)
+		busiest[slices.Index(shares, slices.Max(shares[1:]))] = true
+		others := slices.Sorted(slices.Values(shares[1:]))
+		slices.Reverse(others)
+		for k, p := range model.Zipf(len(others), 1, 0) {
+			near(t, "a skewed share", others[k], (1-own)*p, 4*math.Sqrt(p/requests))
+		}
+	}
+	if len(busiest) == 1 {
+		t.Error("every seed has the same busiest consumer")
+	}
+}
+
+func TestNearbyConsumersShareARanking(t *testing.T) {
+	t.Parallel()
+	objects := map[string]string{}
+	for _, r := range exported(t, "topology=tree,depth=4", "workload.catalog=5e8", "workload.popularity=weights,of=1", "workload.regions=2",
+		"workload.regional_share=100%", "workload.consumers={c0: {region: 2}}", "workload.warmup=0", "workload.requests=400") {
+		objects[r["consumer"]] = r["object"]
+	}
+	left, right := objects["c1"], objects["c7"]
+	want := map[string]string{"c0": right, "c1": left, "c2": left, "c3": left, "c4": right, "c5": right, "c6": right, "c7": right}
+	if diff := cmp.Diff(want, objects); diff != "" || left == right {
+		t.Error(objects, diff)
+	}
+}
+
+// In a huge catalog the regional ranks of two regions have different objects, so a cache above
+// both sees each of those twice, at half the rate.
+func TestACacheAboveTwoRegionsFollowsChe(t *testing.T) {
+	t.Parallel()
+	const ranks, size = 200, 50
+	var p []float64
+	for i, share := range model.Zipf(ranks, 0, 0) {
+		if p = append(p, share/float64(1+i%2)); i%2 == 1 {
+			p = append(p, share/2)
+		}
+	}
+	f := run(t, "backend=sim", "topology=tree,depth=2", "links.delay=0s", "cache.size=0", "cache.nodes.r0=50", "workload.catalog=5e8",
+		"workload.popularity=weights,of="+strings.Repeat("1 ", ranks), "workload.regions=2", "workload.warmup=1000", "workload.requests=60000")
+	near(t, "the hit ratio", f.runs[0].Metrics["hit_ratio"], model.Che(p, size), 0.006)
+}
+
+// demands are the kinds of demand, each as the settings that an export replaces.
+var demands = map[string][]string{
+	"skewed regions": {"workload.consumer_skew=1", "workload.regions=2"},
+}
+
+func TestEachDemandReplaysFromItsExport(t *testing.T) {
+	t.Parallel()
+	network := []string{"backend=sim", "topology=tree,depth=3", "producers=random,count=2", "cache.size=50", "sweep.cache.strategy=[lcd,hash]"}
+	for name, demand := range demands {
+		t.Run(name, func(t *testing.T) {
+			synthetic := slices.Concat(network, demand, []string{"workload.catalog=500", "workload.warmup=2000", "workload.requests=1000"})
+			want, got := run(t, synthetic...), run(t, append(network, export(t, synthetic...))...)
+			for i, r := range want.runs {
+				accounted(t, r)
+				if diff := cmp.Diff(r.Metrics, got.runs[i].Metrics); diff != "" {
+					t.Error(diff)
+				}
+			}
+		})
+	}
+}
+
+func TestDemandThatCannotWorkIsRefused(t *testing.T) {
+	t.Parallel()
+	for settings, want := range map[string]string{
+		"workload.regions=1000":                             "each region needs one",
+		"workload.consumers={c0:\t{region:\t2}}":            "there is no region 2",
+		"workload.regions=2 workload.catalog=3":             "leaves no two to trade ranks",
+		"workload.regions=2 cache.strategy=static":          "differ by region",
+		"workload.regions=2 cache.nodes.r1.strategy=static": "differ by region",
+	} {
+		args := runArgs(filepath.Join(t.TempDir(), "out"), append(strings.Split(settings, " "), "backend=sim")...)
+		if status, text := finish(t, command(args...)); status != 2 || !strings.Contains(text, want) {
+			t.Errorf("%s: exit status %d, want %q in:\n%s", settings, status, want, text)
+		}
+	}
+}
