@@ -119,7 +119,7 @@ func (p *planner) planBatch(b *batch, check fits) error {
 		if t := j.Workload.Trace; !noted[t] && (t.Sample.Share == 0 || j.Seed == b.jobs[0].Seed) {
 			noted[t], b.traceNotes = true, addNew(b.traceNotes, n.TraceNotes(t)...)
 		}
-		if j.Workload.Trace != nil && j.Seed == b.jobs[0].Seed {
+		if j.Seed == b.jobs[0].Seed {
 			b.traceNotes = addNew(b.traceNotes, j.SizeNotes()...)
 		}
 	}

@@ -47,6 +47,7 @@ func (m *measurement) describe(r *experiment.Run, b *built) *results.Run {
 		Metrics: m.Metrics(), Fidelity: m.Fidelity(), Bounds: m.Bounds(),
 		Version: version.String(), Programs: b.programs, Host: machine.Describe(), Seconds: m.seconds,
 	}
+	record.SizesDiffer = r.Workload.DrawsSizes()
 	if t := r.Workload.Trace; t != nil {
 		record.SizesDiffer = t.Smallest != t.Largest
 	}

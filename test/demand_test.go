@@ -74,9 +74,35 @@ func TestACacheAboveTwoRegionsFollowsChe(t *testing.T) {
 	near(t, "the hit ratio", f.runs[0].Metrics["hit_ratio"], model.Che(p, size), 0.006)
 }
 
+// A cache that holds some objects for good hits exactly the requests for those.
+func TestHitRatiosByObjectChunkAndByteFollowTheDrawnSizes(t *testing.T) {
+	t.Parallel()
+	const warmup = 300
+	settings := []string{"backend=sim", "topology=tree,depth=1", "workload.catalog=20", "workload.object_size=uniform,min=1B,max=8000B",
+		"cache.size=100%", "cache.strategy=static,objects=1-5", "workload.warmup=300", "workload.requests=2000"}
+	hits, all := map[string]float64{}, map[string]float64{}
+	for _, r := range exported(t, settings...)[warmup:] {
+		for metric, amount := range map[string]float64{"object_hit_ratio": 1, "byte_hit_ratio": r.number("size"), "hit_ratio": math.Ceil(r.number("size") / 1024)} {
+			if all[metric] += amount; r.number("object") <= 5 {
+				hits[metric] += amount
+			}
+		}
+	}
+	r := run(t, settings...).runs[0]
+	for metric := range all {
+		near(t, metric, r.Metrics[metric], hits[metric]/all[metric], 1e-9)
+	}
+	// An object has a k-th chunk if it is larger than k-1 chunks.
+	const meanChunks = 8 - (1+2+3+4+5+6+7)*1024/8000.0
+	if accounted(t, r); float64(r.CacheSize) != math.Round(20*meanChunks) || !r.SizesDiffer {
+		t.Errorf("the cache holds %d chunks; sizes differ: %v", r.CacheSize, r.SizesDiffer)
+	}
+}
+
 // demands are the kinds of demand, each as the settings that an export replaces.
 var demands = map[string][]string{
 	"skewed regions": {"workload.consumer_skew=1", "workload.regions=2"},
+	"sizes":          {"workload.object_size=pareto,min=500B,max=30kB"},
 }
 
 func TestEachDemandReplaysFromItsExport(t *testing.T) {
@@ -99,6 +125,11 @@ func TestEachDemandReplaysFromItsExport(t *testing.T) {
 func TestDemandThatCannotWorkIsRefused(t *testing.T) {
 	t.Parallel()
 	for settings, want := range map[string]string{
+		"workload.object_size=pareto workload.chunks=2":     "remove one of the keys",
+		"workload.object_size=pareto,max=2GB":               "is over 1000000 chunks",
+		"workload.object_size=uniform,min=1MB":              "min must be below max",
+		"workload.object_size=pareto workload.layers=2":     "differ in their number of chunks",
+		"workload.object_size=pareto cache.strategy=static": "different sizes",
 		"workload.regions=1000":                             "each region needs one",
 		"workload.consumers={c0:\t{region:\t2}}":            "there is no region 2",
 		"workload.regions=2 workload.catalog=3":             "leaves no two to trade ranks",

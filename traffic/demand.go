@@ -34,6 +34,8 @@ type Demand struct {
 	From       time.Duration `json:"from"` // the phase's start in the run, for Swaps
 	Flash      *Flash        `json:"flash,omitempty"`
 	Region     *Region       `json:"region,omitempty"`
+	Sizes      string        `json:"sizes,omitempty"`      // as ParseSizes reads it, unless objects have one size
+	ChunkSize  int           `json:"chunk_size,omitempty"` // for Sizes
 
 	// Demands that differ in any of these are independent.
 	Seed     uint64 `json:"seed"`
@@ -73,6 +75,9 @@ func (d Demand) Open() (Stream, error) {
 	}
 	if d.Flash != nil {
 		s = &flashed{s, *d.Flash, seed.Stream(d.Seed, "flash/"+d.Phase, d.Consumer)}
+	}
+	if d.Sizes != "" {
+		return d.sized(s)
 	}
 	return s, nil
 }

@@ -27,6 +27,7 @@ var registries = []struct {
 	{"replacements", store.Kinds},
 	{"topologies", topo.Kinds},
 	{"popularity", traffic.Kinds},
+	{"sizes", traffic.SizeKinds},
 }
 
 func registryNames() (names []string) {
@@ -48,7 +49,7 @@ type listed struct {
 func listCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "list",
-		Usage:     "list strategies, replacement policies, topologies, popularity distributions or the Topology Zoo's networks",
+		Usage:     "list strategies, replacement policies, topologies, popularity or size distributions, or the Topology Zoo's networks",
 		ArgsUsage: "[" + strings.Join(registryNames(), "|") + "]",
 		Flags:     []cli.Flag{&cli.BoolFlag{Name: "json", Usage: "print an array of objects", DisableDefaultText: true}},
 		Action:    list,

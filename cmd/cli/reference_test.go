@@ -25,6 +25,7 @@ func TestReferenceTablesAreCurrent(t *testing.T) {
 		{"policies.md", "strategies", kindsReference(strategy.Kinds())},
 		{"policies.md", "replacements", kindsReference(store.Kinds())},
 		{"policies.md", "popularity", kindsReference(traffic.Kinds())},
+		{"demand.md", "sizes", kindsReference(traffic.SizeKinds())},
 	} {
 		path := filepath.Join("..", "..", "docs", c.page)
 		page := readPage(t, c.page)

@@ -73,6 +73,17 @@ func Duration(name string, value time.Duration, help string) Param {
 	}}
 }
 
+// Bytes is a parameter that is a positive size, such as 10kB.
+func Bytes(name, value, help string) Param {
+	return Param{Name: name, Default: value, Accepts: "bytes, with a unit", Help: help, Domain: Domain{Type: value}, parse: func(text string) (any, error) {
+		bytes, err := ParseBytes(text)
+		if err == nil && bytes == 0 {
+			err = fmt.Errorf("%s is no size; give at least 1B", text)
+		}
+		return FormatBytes(bytes), err
+	}}
+}
+
 // OneOf is a parameter with a fixed set of words. The first is the default.
 func OneOf(name string, words []string, help string) Param {
 	return Param{Name: name, Default: words[0], Accepts: strings.Join(words, ", "), Help: help, Domain: Domain{Type: words[0], Words: words}, parse: func(text string) (any, error) {
@@ -113,6 +124,12 @@ func (v Values) Float(name string) float64 { return v[name].(float64) }
 
 // Duration returns the value of a Duration parameter.
 func (v Values) Duration(name string) time.Duration { return v[name].(time.Duration) }
+
+// Bytes returns the value of a Bytes parameter.
+func (v Values) Bytes(name string) int64 {
+	bytes, _ := ParseBytes(v.Text(name)) // it was written to be read
+	return bytes
+}
 
 // Text returns the value of a Text or OneOf parameter.
 func (v Values) Text(name string) string { return v[name].(string) }

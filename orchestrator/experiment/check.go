@@ -23,7 +23,11 @@ func (s *Settings) check() error {
 	if seconds = (warmup + measure).Seconds(); s.Speedup > 0 && seconds/s.Speedup > 2*longest.Seconds() {
 		return s.Blame("speedup", fmt.Errorf("the run would last %.3g years; raise the speedup", seconds/s.Speedup/year))
 	}
-	if wait := w.Timeout.Seconds() * float64(w.Retries+1) * float64(w.Chunks); wait > longest.Seconds() {
+	chunks := w.Chunks
+	if w.DrawsSizes() {
+		chunks = w.MostChunks()
+	}
+	if wait := w.Timeout.Seconds() * float64(w.Retries+1) * float64(chunks); wait > longest.Seconds() {
 		return s.Blame("workload.timeout", fmt.Errorf("with its retries, an object could take %.3g years to fail; shorten it", wait/year))
 	}
 	const mostBins = 1_000_000

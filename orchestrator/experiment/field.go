@@ -103,7 +103,7 @@ func orWord[T comparable](word string, c codec[T]) codec[T] {
 // families lists the kinds of each registry. Another module adds its own after these
 // variables are set.
 var families = map[string]func() []spec.Info{
-	"topologies": topo.Kinds, "placements": topo.Placements, "laws": traffic.Kinds,
+	"topologies": topo.Kinds, "placements": topo.Placements, "laws": traffic.Kinds, "sizes": traffic.SizeKinds,
 	"strategies": strategy.Kinds, "replacements": store.Kinds,
 }
 

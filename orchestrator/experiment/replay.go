@@ -36,6 +36,8 @@ func (w *Workload) overruled(key string) string {
 	case w.Trace == nil || name == key:
 	case slices.Contains([]string{"catalog", "popularity", "regions", "regional_share"}, name) || strings.HasPrefix(name, "swap_") || strings.HasPrefix(name, "flash_"):
 		return "the trace says which objects are asked for; remove the key"
+	case name == "object_size":
+		return "the trace, or else workload.chunks, says how large objects are; remove the key"
 	case name == "warmup_limit":
 		return "a trace's warm-up is a count; remove the key"
 	case name == "consumers" || name == "consumer_skew":

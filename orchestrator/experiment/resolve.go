@@ -18,6 +18,9 @@ func (d draft) resolve(picks []int) (*Settings, error) {
 	if s.Workload.traceFile.Path != "" {
 		return s, nil // they are checked once the trace is read
 	}
+	if err := s.adoptSizes(); err != nil {
+		return nil, err
+	}
 	return s, s.check()
 }
 

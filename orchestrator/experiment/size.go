@@ -67,7 +67,7 @@ func (s Size) exact(w *Workload) float64 {
 	case s.share > 0 && w.footprint.Chunks > 0:
 		return s.share * float64(w.footprint.Chunks) // which are the sample's already
 	case s.share > 0:
-		return s.share * float64(w.Catalog) * float64(w.Chunks)
+		return s.share * float64(w.Catalog) * cmp.Or(w.meanChunks, float64(w.Chunks))
 	case s.bytes > 0:
 		return float64(s.bytes/int64(max(w.ChunkSize, 1))) * cmp.Or(w.sample, 1)
 	}
@@ -114,7 +114,7 @@ func (s *Settings) measureFootprint(ctx context.Context) error {
 	return nil
 }
 
-// SizeNotes says where the caches of a run with a trace are not what their sizes suggest.
+// SizeNotes says where the caches of a run are not what their sizes suggest.
 func (s *Settings) SizeNotes() (notes []string) {
 	const leastFill, fewChunks = 0.9, 100
 	w := &s.Workload
@@ -124,7 +124,13 @@ func (s *Settings) SizeNotes() (notes []string) {
 			notes = append(notes, fmt.Sprintf("warning: a scaled cache holds under %d objects, so it may not behave like the full one; raise workload.sample", fewChunks))
 		}
 	}
-	if fill := w.footprint.Bytes / (float64(w.footprint.Chunks) * float64(w.ChunkSize)); w.Trace.Sized && s.Cache.hasSize(inBytes) && fill < leastFill {
+	fill := 1.0
+	if w.DrawsSizes() {
+		fill = w.ObjectSize.Fill(w.ChunkSize)
+	} else if w.Trace != nil && w.Trace.Sized {
+		fill = w.footprint.Bytes / (float64(w.footprint.Chunks) * float64(w.ChunkSize))
+	}
+	if s.Cache.hasSize(inBytes) && fill < leastFill {
 		notes = append(notes, fmt.Sprintf("warning: the objects fill only %.0f%% of their chunks of %d bytes, so a cache holds that share of its size in bytes; "+
 			"lower workload.chunk_size", math.Floor(100*fill), w.ChunkSize))
 	}

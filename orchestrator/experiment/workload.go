@@ -42,6 +42,10 @@ type Workload struct {
 	Regions       int
 	regionalShare float64
 
+	// If sizes are drawn, Chunks is meanChunks rounded up.
+	ObjectSize *traffic.Sizes
+	meanChunks float64
+
 	autoWarmup  bool
 	warmupLimit int // chunks
 	warmupOn    string

@@ -21,7 +21,7 @@ import (
 // effect. Without an entry, a new key would keep such folders apart from new ones.
 var laterKeys = map[string]string{
 	"rank_by": "hit_ratio", "workers": "per-node", "workload.sample": "100%", "workload.warmup_limit": "10000000", "workload.warmup_on": "auto",
-	"workload.consumer_skew": "0", "workload.regions": "1", "workload.regional_share": "50%",
+	"workload.consumer_skew": "0", "workload.regions": "1", "workload.regional_share": "50%", "workload.object_size": "fixed",
 }
 
 // source is a result folder.

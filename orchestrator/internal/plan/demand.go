@@ -105,7 +105,7 @@ func (d *Demand) phases(s *experiment.Settings) (warmup, measure Phase) {
 	warmup = n.phase(0, warmupSpan)
 	measure = n.phase(warmup.Span, measureSpan)
 	measure.Interval = cmp.Or(s.Timeline, measure.Interval)
-	measure.open = w.Chunks > w.Window || w.Trace != nil && w.ChunksOf(w.Trace.Largest) > w.Window
+	measure.open = w.MostChunks() > w.Window
 	if w.Trace != nil {
 		warmup.replay = &replay{network: n, settings: s, name: "warmup", objects: w.Warmup}
 		measure.replay = &replay{network: n, settings: s, name: "measure", objects: w.Requests, skip: w.Warmup, start: warmupSpan}
@@ -115,6 +115,7 @@ func (d *Demand) phases(s *experiment.Settings) (warmup, measure Phase) {
 	d.share(&warmup, w, common, w.Warmup)
 	common.Phase, common.Flash = "measure", w.Flash()
 	d.share(&measure, w, common, w.Requests)
+	measure.uncounted = w.DrawsSizes()
 	return warmup, measure
 }
 
@@ -132,6 +133,9 @@ func (r *Run) Round(number, objects int, from time.Duration) *Phase {
 // at random would.
 func (d *Demand) share(p *Phase, w *experiment.Workload, common traffic.Demand, objects int) {
 	common.From, common.Span, p.Requests = p.From, p.Span, int64(objects)*int64(w.Chunks)
+	if w.DrawsSizes() {
+		common.Sizes, common.ChunkSize = w.ObjectSize.Full(), w.ChunkSize
+	}
 	counts := traffic.Split(objects, d.weights, seed.Stream(common.Seed, "shares of "+common.Phase, 0))
 	for number, i := range d.network.Consumers {
 		own := common

@@ -16,13 +16,16 @@ func (d *Demand) Export(ctx context.Context, s *experiment.Settings, to io.Write
 	warmup, measure := d.phases(s)
 	w := &s.Workload
 	size := w.Chunks * w.ChunkSize
-	out, err := trace.NewWriter(to, trace.Phases{Measure: measure.From, End: measure.From + measure.Span}, size > w.ChunkSize)
+	out, err := trace.NewWriter(to, trace.Phases{Measure: measure.From, End: measure.From + measure.Span}, size > w.ChunkSize || w.DrawsSizes())
 	if err != nil {
 		return err
 	}
 	for _, p := range []*Phase{&warmup, &measure} {
 		err := p.merge(func(node int, r traffic.Request) error {
 			record := trace.Record{At: p.From + r.At, Object: r.Object, Consumer: d.network.Graph.Nodes[node].ID, Size: size}
+			if r.Chunks > 0 {
+				record.Size = r.Chunks*w.ChunkSize - r.Padding
+			}
 			return cmp.Or(ctx.Err(), out.Write(record))
 		})
 		if err != nil {

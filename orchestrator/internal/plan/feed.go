@@ -39,6 +39,16 @@ type Feed struct {
 // WithFeed calls play with the phase's feed, which play must take all of. The
 // feed of a synthetic workload is empty: its consumers make up their own requests.
 func (p *Phase) WithFeed(ctx context.Context, play func(*Feed) error) error {
+	if p.uncounted {
+		p.Requests = 0
+		err := p.merge(func(_ int, r traffic.Request) error {
+			p.Requests += int64(r.Chunks)
+			return context.Cause(ctx)
+		})
+		if err != nil {
+			return err
+		}
+	}
 	if p.replay == nil {
 		return play(&Feed{next: traffic.Request{At: eventq.Never}})
 	}

@@ -11,7 +11,7 @@ import (
 // Phase is a stretch of demand, for the whole network.
 type Phase struct {
 	From, Span, Interval time.Duration
-	Requests             int64     // chunks; of a trace, known once WithFeed has returned
+	Requests             int64     // chunks; of a trace or measured objects of drawn sizes, known once WithFeed has returned
 	Reshapes             []Reshape // in order of time
 	// Log, unless nil, gets each request that has ended, with its consumer's node. It is
 	// called by one goroutine at a time, and not after Play has returned.
@@ -23,6 +23,8 @@ type Phase struct {
 	// open is set if chunks that count are asked for after Span. Policies' clocks
 	// then run on until the backend ends the phase.
 	open bool
+	// uncounted is set if Requests must be exact, and takes a pass over the demand.
+	uncounted bool
 }
 
 // For returns the phase as one node is told of it.
