@@ -21,16 +21,11 @@ func init() {
 // not store all that it misses. A chunk that is removed leaves no ghost, and its
 // place is filled without an eviction.
 type arc struct {
+	queues
 	capacity int
-	t1, t2   list       // residents used once, and more often; most recent first
-	b1, b2   history    // the ghosts of those evicted from each
-	target   float64    // the size that t1 should have: ARC's p
-	entries  []arcEntry // by slot
-}
-
-type arcEntry struct {
-	key  Key
-	list *list
+	t1, t2   list    // residents used once, and more often; most recent first
+	b1, b2   history // the ghosts of those evicted from each
+	target   float64 // the size that t1 should have: ARC's p
 }
 
 func (p *arc) Request(key Key, slot Slot) {
@@ -66,8 +61,6 @@ func (p *arc) Insert(slot Slot, item Item, full bool) Slot {
 
 func (p *arc) Refresh(Slot, Item) {}
 
-func (p *arc) Remove(slot Slot) { p.entries[slot].list.remove(slot) }
-
 // replace makes a ghost of a resident from the list that is over its target. If
 // neither is, t1 yields only to a chunk that returns from b2.
 func (p *arc) replace(fromB2 bool) Slot {
@@ -78,9 +71,4 @@ func (p *arc) replace(fromB2 bool) Slot {
 	slot := residents.popBack()
 	ghosts.see(p.entries[slot].key)
 	return slot
-}
-
-func (p *arc) enter(into *list, slot Slot, key Key) {
-	into.pushFront(slot)
-	set(&p.entries, slot, arcEntry{key, into})
 }

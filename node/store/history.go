@@ -77,6 +77,14 @@ func (h *history) forget(key Key) bool {
 	return ok
 }
 
+// take is forget that also returns the chunk's rank.
+func (h *history) take(key Key) (r rank, known bool) {
+	if slot, ok := h.index[key]; ok {
+		r = h.records[slot].rank
+	}
+	return r, h.forget(key)
+}
+
 // forgetStalest drops the chunk not seen for longest. There must be one.
 func (h *history) forgetStalest() { h.forget(h.records[h.order.back()].key) }
 

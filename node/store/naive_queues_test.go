@@ -153,3 +153,37 @@ func (n *naiveARC) replace(key Key) {
 func (n *naiveARC) remove(key Key) { n.t1, n.t2 = without(n.t1, key), without(n.t2, key) }
 
 func (n *naiveARC) residents() []Key { return slices.Concat(n.t1, n.t2) }
+
+// naiveClock has a ring and a hand. A newcomer goes just behind the hand.
+type naiveClock struct {
+	size, hand int
+	ring       []Key
+	used       map[Key]bool
+}
+
+func (n *naiveClock) get(key Key) { n.used[key] = true }
+
+func (n *naiveClock) put(key Key, _ int) {
+	if slices.Contains(n.ring, key) {
+		return
+	}
+	for len(n.ring) == n.size {
+		if n.hand %= n.size; n.used[n.ring[n.hand]] {
+			n.used[n.ring[n.hand]] = false
+			n.hand++
+		} else {
+			n.remove(n.ring[n.hand])
+		}
+	}
+	n.ring, n.used[key] = slices.Insert(n.ring, n.hand, key), false
+	n.hand++
+}
+
+func (n *naiveClock) remove(key Key) {
+	if slices.Contains(n.ring[:n.hand], key) {
+		n.hand--
+	}
+	n.ring = without(n.ring, key)
+}
+
+func (n *naiveClock) residents() []Key { return n.ring }

@@ -154,6 +154,11 @@ func naiveModels(size int) map[string]naive {
 		"s3fifo":           &naiveS3FIFO{size: size, promote: 2, hits: map[Key]int{}},
 		"s3fifo,promote=1": &naiveS3FIFO{size: size, promote: 1, hits: map[Key]int{}},
 		"arc":              &naiveARC{size: size},
+		"clock":            &naiveClock{size: size, used: map[Key]bool{}},
+		"2q":               &naive2Q{size: size},
+		"lirs":             &naiveLIRS{size: size},
+		"tinylfu":          newNaiveTinyLFU(size),
+		"2-lru":            &naive2LRU{naiveStack: naiveStack{policy: "lru", size: size}, admitted: map[Key]bool{}},
 	}
 	if size == 1 { // slru has no choice to make either
 		models["slru"] = models["lru"]

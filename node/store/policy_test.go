@@ -60,6 +60,20 @@ func TestWorkedExamples(t *testing.T) {
 		{"a ghost of t1 takes room from t2", "arc", 2, "aabcb", "bc"},
 		{"a ghost of t2 takes it back", "arc", 2, "aabcba", "ab"},
 		{"a full t1 leaves no ghost", "arc", 2, "abcade", "de"},
+		{"a hit spares once", "clock", 3, "abcad", "acd"},
+		{"the spared is older than the newcomer", "clock", 3, "abcadef", "def"},
+		{"a hit in the queue does not renew", "2q", 4, "abcdae", "bcde"},
+		{"a ghost that returns outlasts a scan", "2q", 4, "abcdeafghi", "aghi"},
+		{"ghosts are half the cache", "2q", 4, "abcdefgahijk", "hijk"},
+		{"a scan passes through one place", "lirs", 3, "abcdef", "abf"},
+		{"a return within the stack displaces the oldest", "lirs", 3, "abcdce", "bce"},
+		{"a return after pruning does not", "lirs", 3, "abcdabce", "abe"},
+		{"a tie keeps the resident", "tinylfu", 3, "abcd", "abd"},
+		{"more requests win a place", "tinylfu", 3, "abccd", "bcd"},
+		{"counts outlive eviction", "tinylfu", 3, "abcdce", "bce"},
+		{"the second request stores", "2-lru", 2, "abac", "a"},
+		{"unless the name has left the list", "2-lru", 2, "abca", ""},
+		{"hits renew names too", "2-lru", 2, "aabcab", "a"},
 	} {
 		s := open(t, c.policy, c.capacity)
 		for _, letter := range c.requests {
@@ -93,12 +107,15 @@ func TestPerfectLFUHistoryIsBounded(t *testing.T) {
 
 func TestTablesOfAbsentChunksAreBounded(t *testing.T) {
 	b, s3, a := open(t, "bias,history=100", 10), open(t, "s3fifo", 10), open(t, "arc", 10)
+	q, l, two := open(t, "2q", 10), open(t, "lirs", 10), open(t, "2-lru", 10)
 	rng := seed.Stream(1, "demand", 0)
-	for range 10_000 {
+	for i := range Key(2 * leastAwaited) {
 		key := Key(rng.IntN(1 + rng.IntN(200)))
-		request(b, key)
-		request(s3, key)
-		request(a, key)
+		for _, s := range []*Store{b, s3, a, q, l} {
+			request(s, key)
+		}
+		two.Get(i, nil)
+		two.Get(i, nil)
 	}
 	for _, c := range []struct {
 		policy    string
@@ -107,6 +124,9 @@ func TestTablesOfAbsentChunksAreBounded(t *testing.T) {
 		{"bias", len(b.policy.(*bias).absent.records), 100},
 		{"s3fifo", len(s3.policy.(*s3fifo).ghosts.records), 9},
 		{"arc", a.policy.(*arc).b1.len() + a.policy.(*arc).b2.len(), 10},
+		{"2q", len(q.policy.(*twoQ).out.records), 5},
+		{"lirs", len(l.policy.(*lirs).ghosts.records), 10},
+		{"2-lru", len(two.policy.(*twoLRU).names.records) + len(two.policy.(*twoLRU).admitted.records), 10 + leastAwaited},
 	} {
 		if c.got != c.want {
 			t.Errorf("%s remembers %d chunks, want %d", c.policy, c.got, c.want)

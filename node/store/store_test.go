@@ -189,8 +189,8 @@ func TestEvictedItemMayBePutBack(t *testing.T) {
 func TestMemoryIsTakenLazily(t *testing.T) {
 	forEachPolicy(t, func(t *testing.T, policy string) {
 		// Any table of this size, made in advance, would crash the test.
-		if s := open(t, policy, 1<<60); request(s, 1) || !request(s, 1) {
-			t.Error("want a miss, then a hit")
+		if s := open(t, policy, 1<<60); request(s, 1) || !request(s, 1) && !request(s, 1) {
+			t.Error("want a miss, and a hit by the third request")
 		}
 	})
 }
