@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cachenet/cachenet/internal/allocation"
 	"github.com/cachenet/cachenet/node"
 	"github.com/cachenet/cachenet/node/store"
 	"github.com/cachenet/cachenet/node/strategy"
@@ -34,6 +35,21 @@ var replacementField = field[Policy]{
 		}
 		return p.Replacement.String()
 	},
+}
+
+var allocationField = field[Settings]{
+	form:  form.Defined("allocations"),
+	kinds: families["allocations"],
+	read: func(s *Settings, v value) error {
+		text, err := v.kindText()
+		if err != nil {
+			return err
+		}
+		rule, err := allocation.Parse(text)
+		s.Cache.Allocation = rule.Full()
+		return err
+	},
+	write: func(s *Settings) any { return s.Cache.Allocation },
 }
 
 // nodeForm is that of one router's mapping, or its bare size.

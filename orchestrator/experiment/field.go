@@ -9,6 +9,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/cachenet/cachenet/internal/allocation"
 	"github.com/cachenet/cachenet/internal/spec"
 	"github.com/cachenet/cachenet/node/store"
 	"github.com/cachenet/cachenet/node/strategy"
@@ -104,7 +105,7 @@ func orWord[T comparable](word string, c codec[T]) codec[T] {
 // variables are set.
 var families = map[string]func() []spec.Info{
 	"topologies": topo.Kinds, "placements": topo.Placements, "laws": traffic.Kinds, "sizes": traffic.SizeKinds,
-	"strategies": strategy.Kinds, "replacements": store.Kinds,
+	"strategies": strategy.Kinds, "replacements": store.Kinds, "allocations": allocation.Kinds,
 }
 
 // choice is a checked "kind,key=value".

@@ -88,8 +88,8 @@ var keys = []key{
 
 	{Key{"cache.size", "100", "Chunks per router, bytes such as `1GB` or `64MiB`, or a share such as `1%` of the catalog or of a trace's distinct chunks"},
 		ofRun, within(policyFields["size"], defaultPolicy)},
-	{Key{"cache.allocation", "uniform", "How the routers share their total size: `uniform`, or in proportion to `degree`, `betweenness`, or nearness to the `edge` or the `core`"},
-		ofRun, scalar(oneOf[string]("uniform", "degree", "betweenness", "edge", "core"), func(s *Settings) *string { return &s.Cache.Allocation })},
+	{Key{"cache.allocation", "uniform", "How the routers share their total size: `uniform`; in proportion to `degree`, `betweenness`, or nearness to the `edge` or the `core`; or only some get it: `central,share=S`, `random,count=N` or `medians,count=N`"},
+		ofRun, allocationField},
 	{Key{"cache.strategy", "lce", "The [caching strategy](policies.md), which decides where copies are stored"},
 		ofRun, within(policyFields["strategy"], defaultPolicy)},
 	{Key{"cache.replacement", "auto", "The replacement policy, which decides what a full cache evicts. `auto` is `lru`, unless the strategy has its own rule"},

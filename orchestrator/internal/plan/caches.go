@@ -10,7 +10,6 @@ import (
 	"github.com/cachenet/cachenet/node/store"
 	"github.com/cachenet/cachenet/node/strategy"
 	"github.com/cachenet/cachenet/orchestrator/experiment"
-	"github.com/cachenet/cachenet/topo"
 )
 
 // Cache is one router's cache and policies. A host's is zero.
@@ -23,13 +22,11 @@ type Cache struct {
 
 // caches returns each node's cache under the settings.
 func (n *Network) caches(s *experiment.Settings) ([]Cache, error) {
-	var routers []int
-	for i, v := range n.Graph.Nodes {
-		if v.Role == topo.Router && n.Commands[i] == "" {
-			routers = append(routers, i)
-		}
+	routers := slices.DeleteFunc(n.routerNodes(), func(i int) bool { return n.Commands[i] != "" })
+	sizes, err := n.allocate(s, routers)
+	if err != nil {
+		return nil, err
 	}
-	sizes := apportion(s.Cache.Size.Chunks(&s.Workload)*len(routers), n.weights(s.Cache.Allocation, routers))
 	caches := make([]Cache, len(n.Ports))
 	for k, i := range routers {
 		caches[i] = Cache{Size: sizes[k], Strategy: s.Cache.Strategy, Replacement: s.Cache.Replacement}
@@ -93,55 +90,4 @@ func checkCooperation(caches []Cache) error {
 		}
 	}
 	return nil
-}
-
-// weights returns what each router's share of the total size is in proportion to.
-func (n *Network) weights(allocation string, routers []int) []float64 {
-	deepest := 0
-	if allocation == "core" {
-		for _, i := range routers {
-			deepest = max(deepest, n.depth(i))
-		}
-	}
-	weights := make([]float64, len(routers))
-	for k, i := range routers {
-		switch allocation {
-		case "degree":
-			weights[k] = float64(len(n.Ports[i]))
-		case "betweenness":
-			weights[k] = n.betweenness()[i]
-		case "edge":
-			weights[k] = float64(n.depth(i))
-		case "core":
-			weights[k] = float64(deepest + 1 - n.depth(i))
-		default:
-			weights[k] = 1
-		}
-	}
-	return weights
-}
-
-// apportion splits a total by weight, giving what rounding leaves over to the
-// largest remainders. If no weight is positive, all are equal.
-func apportion(total int, weights []float64) []int {
-	var sum float64
-	for _, w := range weights {
-		sum += w
-	}
-	shares, remainders, order := make([]int, len(weights)), make([]float64, len(weights)), make([]int, len(weights))
-	left := total
-	for i, w := range weights {
-		exact := float64(total) / float64(len(weights))
-		if sum > 0 {
-			exact = float64(total) * w / sum
-		}
-		shares[i], order[i] = int(exact), i
-		remainders[i] = exact - float64(shares[i])
-		left -= shares[i]
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(remainders[b], remainders[a]) })
-	for _, i := range order[:min(max(left, 0), len(order))] {
-		shares[i]++
-	}
-	return shares
 }

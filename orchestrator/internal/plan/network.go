@@ -38,6 +38,7 @@ type Network struct {
 	schedule         schedule
 	betweenness      func() []float64
 	exactBetweenness func() bool
+	knownMedians     sync.Map // by count
 	// JSON returns the graph as topology.json has it.
 	JSON func() ([]byte, error)
 }

@@ -58,14 +58,20 @@ func mustPlan(t *testing.T, file string) *Run {
 // and 2 by level, and lie between 5·5+5+5, 2·2+2·7+2·7 and 10 pairs of nodes.
 func TestCacheAllocations(t *testing.T) {
 	for cache, want := range map[string][]int{
-		"size: 0.1%":                              {10, 10, 10, 10, 10, 10, 10},
-		"size: 17, allocation: degree":            {21, 21, 21, 14, 14, 14, 14},
-		"size: 139, allocation: betweenness":      {245, 224, 224, 70, 70, 70, 70},
-		"size: 17, allocation: edge":              {7, 14, 14, 21, 21, 21, 21},
-		"size: 11, allocation: core":              {21, 14, 14, 7, 7, 7, 7},
-		"size: 1, allocation: core":               {2, 1, 1, 1, 1, 1, 0},
-		"size: 0, nodes: {r0: 1%, r6: {size: 3}}": {100, 0, 0, 0, 0, 0, 3},
-		"size: 5, nodes: {r1: 0}":                 {5, 0, 5, 5, 5, 5, 5},
+		"size: 0.1%":                                {10, 10, 10, 10, 10, 10, 10},
+		"size: 17, allocation: degree":              {21, 21, 21, 14, 14, 14, 14},
+		"size: 139, allocation: betweenness":        {245, 224, 224, 70, 70, 70, 70},
+		"size: 17, allocation: edge":                {7, 14, 14, 21, 21, 21, 21},
+		"size: 11, allocation: core":                {21, 14, 14, 7, 7, 7, 7},
+		"size: 1, allocation: core":                 {2, 1, 1, 1, 1, 1, 0},
+		"size: 9, allocation: 'central,share=0.4'":  {21, 21, 21, 0, 0, 0, 0},
+		"size: 9, allocation: central":              {32, 31, 0, 0, 0, 0, 0},
+		"size: 9, allocation: 'central,share=0.01'": {63, 0, 0, 0, 0, 0, 0},
+		"size: 9, allocation: medians":              {63, 0, 0, 0, 0, 0, 0},
+		"size: 2, allocation: 'medians,count=2'":    {0, 7, 7, 0, 0, 0, 0},
+		"size: 2, allocation: 'random,count=7'":     {2, 2, 2, 2, 2, 2, 2},
+		"size: 0, nodes: {r0: 1%, r6: {size: 3}}":   {100, 0, 0, 0, 0, 0, 3},
+		"size: 5, nodes: {r1: 0}":                   {5, 0, 5, 5, 5, 5, 5},
 	} {
 		var got []int
 		for _, c := range mustPlan(t, "topology: tree,depth=3\ncache: {"+cache+"}").Configs {
@@ -76,6 +82,41 @@ func TestCacheAllocations(t *testing.T) {
 		if !slices.Equal(got, want) {
 			t.Errorf("%s: got %v, want %v", cache, got, want)
 		}
+	}
+}
+
+// By hops the medians of this line would be r1 and r4.
+func TestMediansGoByDelay(t *testing.T) {
+	r := mustPlan(t, "topology: line,routers=6\nlinks: {each: [{between: [r0, r1], delay: 50ms}]}\ncache: {allocation: 'medians,count=2'}")
+	if got := withCaches(r.Setup); !slices.Equal(got, []string{"r0", "r3"}) {
+		t.Errorf("got %v", got)
+	}
+}
+
+func withCaches(p *Setup) (ids []string) {
+	for i, c := range p.Caches {
+		if c.Size > 0 {
+			ids = append(ids, p.Graph.Nodes[i].ID)
+		}
+	}
+	return ids
+}
+
+func TestTheSeedPlacesRandomCaches(t *testing.T) {
+	place := func(seed, count int) *Run {
+		return mustPlan(t, fmt.Sprintf("topology: tree,depth=6\nseed: %d\ncache: {allocation: 'random,count=%d'}", seed, count))
+	}
+	first, other, more := place(1, 5), place(2, 5), withCaches(place(1, 9).Setup)
+	few := withCaches(first.Setup)
+	if len(few) != 5 || len(more) != 9 || slices.ContainsFunc(few, func(id string) bool { return !slices.Contains(more, id) }) {
+		t.Errorf("one seed gives %v and %v", few, more)
+	}
+	if slices.Equal(few, withCaches(other.Setup)) || first.Serves(other.Settings) || !first.Serves(first.Settings) {
+		t.Errorf("two seeds share a setup, or the routers %v", few)
+	}
+	_, err := planOf(t, "topology: tree,depth=2\ncache: {allocation: 'random,count=4'}")
+	if want := "e.yaml:2: cache.allocation: count is 4, but the network has only 3 routers"; err == nil || !strings.Contains(err.Error(), want) {
+		t.Errorf("got %v, want %s", err, want)
 	}
 }
 

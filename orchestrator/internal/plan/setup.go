@@ -4,11 +4,13 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/cachenet/cachenet/internal/medians"
 	"github.com/cachenet/cachenet/orchestrator/experiment"
 )
 
 // Setup is a network with its caches and demand: all of a plan that can be refused, and
-// all that seeds can share, unless the consumers' rates are skewed. It does not change once made.
+// all that seeds can share, unless the consumers' rates are skewed or the caches are placed
+// at random. It does not change once made.
 type Setup struct {
 	*Network
 	Caches []Cache // by node
@@ -29,7 +31,7 @@ func NewSetup(n *Network, s *experiment.Settings) (*Setup, error) {
 
 // Serves reports whether another run on the same network has the same setup.
 func (p *Setup) Serves(s *experiment.Settings) bool {
-	if s.Workload.ConsumerSkew > 0 && s.Seed != p.settings.Seed {
+	if s.Seed != p.settings.Seed && (s.Workload.ConsumerSkew > 0 || allocationOf(s).Random()) {
 		return false
 	}
 	return reflect.DeepEqual(&p.settings.Cache, &s.Cache) && reflect.DeepEqual(&p.settings.Workload, &s.Workload)
@@ -39,8 +41,11 @@ func (p *Setup) Serves(s *experiment.Settings) bool {
 func (p *Setup) Notes() []string {
 	notes := append(p.overloadNotes(), p.demand.regionNotes()...)
 	needs := func(c Cache) bool { return c.Strategy != nil && c.Strategy.NeedsBetweenness() }
-	if (p.settings.Cache.Allocation == "betweenness" || slices.ContainsFunc(p.Caches, needs)) && !p.exactBetweenness() {
+	if (allocationOf(p.settings).UsesBetweenness() || slices.ContainsFunc(p.Caches, needs)) && !p.exactBetweenness() {
 		notes = append(notes, "the network is too large for exact betweenness, which is estimated from a sample of its routers")
+	}
+	if allocationOf(p.settings).UsesMedians() && len(p.routerNodes()) > medians.Thorough {
+		notes = append(notes, "the network is too large to try every router as a median, so the caches are placed from a sample")
 	}
 	return notes
 }
