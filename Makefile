@@ -31,7 +31,7 @@ test:
 	$(GO) test ./test -count 1
 
 verify:
-	$(GO) test ./test -count 1 -timeout 3h -v -run 'PaperCase|Oracle|Twin|Warmup|Steady|TenMillion|EachFormat' -full
+	$(GO) test ./test -count 1 -timeout 3h -v -run 'PaperCase|Oracle|Twin|Multipath|Warmup|Steady|TenMillion|EachFormat' -full
 
 bench: build
 	$(GO) run ./bench $(ROWS)

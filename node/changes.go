@@ -41,6 +41,9 @@ func (n *Node) Apply(now time.Duration, c *Change) {
 	if c.Routing != nil {
 		n.router.Reroute(*c.Routing)
 	}
+	for _, face := range c.Cut {
+		n.router.LinkDown(now, face)
+	}
 	if c.Kill || c.Restart {
 		n.router.Reset(now, c.Restart)
 		n.dead = !c.Restart

@@ -13,7 +13,7 @@ import (
 
 // Protocol names this version of the control channel. A node program sends it
 // in its first Reply, unasked.
-const Protocol = "cachenet-node/5"
+const Protocol = "cachenet-node/6"
 
 // Command is one line of JSON from the orchestrator to a node program, which
 // answers with one Reply. At most one field besides Node is set; with none, it asks only

@@ -19,9 +19,26 @@ type RouterConfig struct {
 	Watch       uint64 // an object whose copies are followed, or 0
 	strategy.Facts
 
+	Forwarding Forwarding `json:",omitempty"`
+	NextHops   []NextHops `json:",omitempty"` // by producer, under multipath forwarding
+
 	// The source of a policy that is a script.
 	StrategyScript, ReplacementScript string `json:",omitempty"`
 }
+
+// Forwarding is how a router uses its next hops towards a producer.
+type Forwarding = router.Forwarding
+
+// The kinds of forwarding.
+const (
+	BestRoute = router.BestRoute
+	ECMP      = router.ECMP
+	Random    = router.Random
+	Multicast = router.Multicast
+)
+
+// NextHops is a router's loop-free faces towards one producer.
+type NextHops = router.NextHops
 
 func (n *Node) newRouter(c *Config) (*router.Router, error) {
 	host := &n.scripts
@@ -46,5 +63,7 @@ func (n *Node) newRouter(c *Config) (*router.Router, error) {
 		Apps:  c.Apps > 0,
 		Facts: c.Router.Facts,
 		Seed:  seed.Stream(c.Seed, "strategy", c.Index).Uint64(),
+
+		Forwarding: c.Router.Forwarding, NextHops: c.Router.NextHops, ForwardingSeed: seed.Stream(c.Seed, "forwarding", c.Index).Uint64(),
 	}), nil
 }

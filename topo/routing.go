@@ -78,6 +78,41 @@ func wholeUnits(costs []float64) []float64 {
 // one that Node.Spread picks. Hops falls by one at each step, so routes cannot
 // loop even on links of no cost.
 func (r *Routing) To(dst int) []Route {
+	routes, _ := r.search(dst)
+	return routes
+}
+
+// NextHops is a node's faces to the neighbours that are nearer to a destination.
+type NextHops struct {
+	Faces []int
+	Equal int // so many of the first are on paths of the least cost
+}
+
+// NextHops returns every node's next hops to dst, which include the face of its Route.
+// Nearer means a lower cost or, at the same cost, fewer hops. So no choice among them
+// can make a loop.
+func (r *Routing) NextHops(dst int) []NextHops {
+	_, best := r.search(dst)
+	all := make([]NextHops, len(r.ports))
+	for v, own := range best {
+		next := &all[v]
+		for face, port := range r.ports[v] {
+			rest := best[port.Peer]
+			switch nearer := rest.cost < own.cost || rest.cost == own.cost && rest.hops < own.hops; {
+			case !nearer || port.Peer != dst && r.hosts[port.Peer]:
+			case rest.cost+r.costs[port.Link] == own.cost:
+				next.Faces = slices.Insert(next.Faces, next.Equal, face)
+				next.Equal++
+			default:
+				next.Faces = append(next.Faces, face)
+			}
+		}
+	}
+	return all
+}
+
+// search returns every node's route to dst, and its best path.
+func (r *Routing) search(dst int) ([]Route, []path) {
 	routes := slices.Repeat([]Route{{Face: -1, Hops: -1}}, len(r.ports))
 	best := slices.Repeat([]path{{cost: math.Inf(1), hops: math.MaxInt}}, len(r.ports))
 	best[dst] = path{from: dst, link: -1}
@@ -101,7 +136,7 @@ func (r *Routing) To(dst int) []Route {
 			}
 		}
 	}
-	return routes
+	return routes, best
 }
 
 // face returns the face on which a node's best path starts, or one as good.

@@ -45,6 +45,37 @@ func TestRoutesMatchANaiveSearchAndNeverLoop(t *testing.T) {
 	}
 }
 
+func TestNextHopsIncludeTheRouteAndNeverLoop(t *testing.T) {
+	for _, metric := range []Metric{ByHops, ByDelay, ByWeight} {
+		for i := range 100 {
+			g := randomGraph(i)
+			dst, ports, routing := i%len(g.Nodes), g.Ports(), g.Routing(metric)
+			routes, next := routing.To(dst), routing.NextHops(dst)
+			var walk func(v, steps int)
+			walk = func(v, steps int) {
+				if steps >= len(g.Nodes) || v != dst && steps > 0 && (len(next[v].Faces) == 0 || g.isHost(v)) {
+					t.Fatalf("graph %d by %s: a loop, a dead end or a host at node %d", i, metric, v)
+				}
+				for _, face := range next[v].Faces {
+					walk(ports[v][face].Peer, steps+1)
+				}
+			}
+			for v, r := range routes {
+				if walk(v, 0); r.Face >= 0 && !slices.Contains(next[v].Faces[:next[v].Equal], r.Face) {
+					t.Errorf("graph %d by %s: node %d has the route %v, and next hops %v", i, metric, v, r, next[v])
+				}
+			}
+		}
+	}
+}
+
+func TestNextHopsOfEqualCostComeFirst(t *testing.T) {
+	// From a, the ways by b, c and e cost 6, 2 and 2. f is farther from d than a is.
+	g := sketch("a-b b-d a-c c-d a-e e-d a-f")
+	g.Links[0].Weight = new(5.0)
+	equal(t, "a to d", g.Routing(ByWeight).NextHops(2)[0], NextHops{Faces: []int{1, 2, 0}, Equal: 2})
+}
+
 func TestDecimalWeightsTie(t *testing.T) {
 	g := sketch("a-b b-d a-d")
 	g.Links[0].Weight, g.Links[1].Weight, g.Links[2].Weight = new(0.1), new(0.7), new(0.8)

@@ -33,7 +33,7 @@ func init() {
 		Source:     surveyed("Gill et al., Globecom Workshops 2016", "4.20"),
 		Params:     meterParams(time.Second, weights...),
 		Categories: categories(implicit | distribution),
-	}, Kind{Notes: true, New: func(r *Router, v policy.Values) Strategy {
+	}, Kind{Notes: true, OnePath: "bids with the one link on which a request leaves", New: func(r *Router, v policy.Values) Strategy {
 		b := &bidCache{router: r, window: v.Duration("window"), rates: newMeter(r, v)}
 		b.used, _ = simplelru.NewLRU[store.Key, time.Duration](max(r.Cache.Cap(), 1), nil) // only a size below 1 is refused
 		for i, f := range bidFactors {

@@ -20,7 +20,7 @@ func init() {
 			entriesParam("trails"), stepsParam, cascadeParam,
 		},
 		Categories: categories(implicit | popularity | distribution | chunked),
-	}, Kind{Cooperates: true, Notes: true, New: func(r *Router, v policy.Values) Strategy {
+	}, Kind{Cooperates: true, Notes: true, FixedPath: "moves a chunk up and down its one path to the origin", New: func(r *Router, v policy.Values) Strategy {
 		return &cls{router: r, threshold: v.Int("threshold"), trails: newTable[store.Key, []int](r.copies(v))}
 	}})
 }

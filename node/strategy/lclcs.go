@@ -34,7 +34,7 @@ func init() {
 			return nil
 		},
 		Categories: categories(implicit | popularity | distribution),
-	}, Kind{Evicts: "least-lifetime", Notes: true, Betweenness: true, New: func(r *Router, v policy.Values) Strategy {
+	}, Kind{Evicts: "least-lifetime", Notes: true, Betweenness: true, OnePath: "counts flows on the one link on which a request leaves", New: func(r *Router, v policy.Values) Strategy {
 		return &lclcs{
 			router: r, base: v.Int("base"), max: v.Int("max"), lifetime: v.Duration("lifetime"),
 			exponent: v.Float("exponent"), capacity: v.Float("capacity"), flow: v.Duration("flow").Seconds() / v.Duration("window").Seconds(),

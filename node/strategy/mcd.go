@@ -8,7 +8,10 @@ func init() {
 		Summary:    "Move Copy Down: a hit moves the copy to the first cache below the serving node",
 		Source:     surveyed(lcdPaper, "4.3"),
 		Categories: categories(implicit | popularity | distribution),
-	}, Kind{New: func(r *Router, _ policy.Values) Strategy { return mcd{router: r} }})
+	}, Kind{
+		OnePath: "gives up a chunk when it serves it, and the Data may be dropped as a duplicate",
+		New:     func(r *Router, _ policy.Values) Strategy { return mcd{router: r} },
+	})
 }
 
 type mcd struct {

@@ -21,6 +21,11 @@ type Kind struct {
 	Cooperates  bool // it steers requests, or sends chunks or messages
 	Betweenness bool // it reads Facts.Betweenness, or the atlas's
 	Atlas       bool // it reads Facts.Atlas, or reaches beyond its neighbours
+
+	// A strategy that cannot work with every kind of forwarding says why, in words that
+	// follow "the strategy". OnePath refuses multicast, as Cooperates does. FixedPath
+	// refuses random too: all requests for an object must leave a router by the same face.
+	OnePath, FixedPath string
 }
 
 var registry spec.Registry[Kind]
@@ -88,6 +93,17 @@ func (c Choice) UsesNotes() bool { return c.choice.Impl.Notes }
 
 // Cooperates reports whether the strategy steers requests, or sends chunks or messages.
 func (c Choice) Cooperates() bool { return c.choice.Impl.Cooperates }
+
+// OnePath returns why the strategy cannot work if a request takes several paths, or "".
+func (c Choice) OnePath() string {
+	if c.choice.Impl.OnePath == "" && c.Cooperates() {
+		return "cooperates with other routers, and would do so for every copy"
+	}
+	return c.choice.Impl.OnePath
+}
+
+// FixedPath returns why the strategy cannot work if requests for one object take different paths, or "".
+func (c Choice) FixedPath() string { return c.choice.Impl.FixedPath }
 
 // NeedsAtlas reports whether the strategy needs Facts.Atlas.
 func (c Choice) NeedsAtlas() bool { return c.choice.Impl.Atlas }

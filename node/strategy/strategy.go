@@ -67,7 +67,7 @@ type Request struct {
 	Key      store.Key
 	Now      time.Duration // stands still between warm-up and measurement
 	Face     int           // where it came from
-	Upstream int           // the face towards the producer
+	Upstream int           // the face towards the producer; under multicast, any one of them
 	Hop      int           // hops from the consumer: 1 at its first router
 	Origin   int           // hops from here to the producer
 	Room     int           // the summed size of the caches that it has passed

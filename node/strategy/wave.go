@@ -11,7 +11,7 @@ func init() {
 		Source:     surveyed("Cho et al., INFOCOM 2012", "4.8"),
 		Params:     []policy.Param{policy.Int("base", 2, 1, 1000, "the factor by which the window grows"), entriesParam("pairs of object and face")},
 		Categories: categories(implicit | popularity | distribution | chunked),
-	}, Kind{Notes: true, New: func(r *Router, v policy.Values) Strategy {
+	}, Kind{Notes: true, FixedPath: "follows the chunks of a download on one face", New: func(r *Router, v policy.Values) Strategy {
 		return &wave{router: r, base: v.Int("base"), windows: newTable[waveKey, waveWindow](r.entries(v))}
 	}})
 }

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/cachenet/cachenet/internal/spec"
+	"github.com/cachenet/cachenet/node"
 	"github.com/cachenet/cachenet/results"
 	"github.com/cachenet/cachenet/topo"
 	"github.com/cachenet/cachenet/traffic"
@@ -63,6 +64,8 @@ var keys = []key{
 		ofNetwork, placementField(func(s *Settings) *topo.Placement { return &s.Producers })},
 	{Key{"routing", "hops", "What routes minimise: `hops`, `delay` or `weight`"},
 		ofNetwork, scalar(oneOf[topo.Metric]("hops", "delay", "weight"), func(s *Settings) *topo.Metric { return &s.Routing })},
+	{Key{"forwarding", "best-route", "How routers use [several paths](forwarding.md): `best-route` uses one, `ecmp` picks by the object's name, `random` picks for each request, and `multicast` uses all"},
+		ofNetwork, scalar(oneOf[node.Forwarding]("best-route", "ecmp", "random", "multicast"), func(s *Settings) *node.Forwarding { return &s.Forwarding })},
 
 	{Key{"links.delay", "auto", "One-way delay where the topology gives none. `auto` is the link's length or the great-circle distance at 200 km/ms, or 1 ms without coordinates"},
 		ofNetwork, scalar(orAuto(optional(duration)), func(s *Settings) **time.Duration { return &s.Links.Default.Delay })},

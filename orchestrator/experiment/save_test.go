@@ -12,7 +12,7 @@ import (
 // nonDefault has a value other than the default for every key.
 var nonDefault = map[string]string{
 	"name": `"null"`, "backend": "sim", "topology": `"b/x, y.xml"`, "consumers": `[r1, "007", "a, b", "~"]`,
-	"producers": `"random,count=3"`, "routing": "delay", "workers": "cores",
+	"producers": `"random,count=3"`, "routing": "delay", "forwarding": "ecmp", "workers": "cores",
 	"links.delay": "0", "links.jitter": "1.5us", "links.loss": "0.07%", "links.bandwidth": "1234.567kbit", "links.queue": "7",
 	"links.each": `[{between: [1, "true"], bandwidth: unlimited, loss: 0}]`, "links.shaper": "node",
 	"cache.size": "0.5%", "cache.allocation": "core", "cache.strategy": "{kind: fix, p: 0.25}", "cache.replacement": "perfect-lfu",

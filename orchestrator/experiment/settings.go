@@ -3,6 +3,7 @@ package experiment
 import (
 	"time"
 
+	"github.com/cachenet/cachenet/node"
 	"github.com/cachenet/cachenet/node/store"
 	"github.com/cachenet/cachenet/node/strategy"
 	"github.com/cachenet/cachenet/topo"
@@ -24,6 +25,7 @@ type Settings struct {
 	Topology             topo.Source
 	Consumers, Producers topo.Placement
 	Routing              topo.Metric
+	Forwarding           node.Forwarding
 	Links                Links
 	Events               []Event // in order of time
 	Reroute              time.Duration

@@ -20,7 +20,7 @@ import (
 // laterKeys holds the keys that older folders lack, with the value that their runs had in
 // effect. Without an entry, a new key would keep such folders apart from new ones.
 var laterKeys = map[string]string{
-	"rank_by": "hit_ratio", "workers": "per-node", "workload.sample": "100%", "workload.warmup_limit": "10000000", "workload.warmup_on": "auto",
+	"forwarding": "best-route", "rank_by": "hit_ratio", "workers": "per-node", "workload.sample": "100%", "workload.warmup_limit": "10000000", "workload.warmup_on": "auto",
 	"workload.consumer_skew": "0", "workload.regions": "1", "workload.regional_share": "50%", "workload.object_size": "fixed",
 }
 

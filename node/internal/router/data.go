@@ -15,8 +15,9 @@ func (r *Router) Data(now time.Duration, face int, f *ndn.Frame, d *ndn.Data, ke
 		return
 	}
 	e := r.satisfied(key, d.Name, f.Leg)
-	if e == nil {
+	if e == nil || r.multipath && r.late(key, f.Token) {
 		r.Count.Unsolicited++
+		return
 	}
 	// Few entries have siblings or match by prefix. Only then may the frame be needed again.
 	for ; e != nil && (e.sibling != nil || r.pit.prefixes > 0); e = r.satisfied(key, d.Name, f.Leg) {
@@ -70,10 +71,13 @@ func (r *Router) joinedNote(key store.Key, name ndn.Name, w *record) ndn.Note {
 // pass shows the strategy Data that answers an entry, and stores it if told to.
 func (r *Router) pass(e *entry, key store.Key, face int, f *ndn.Frame, d *ndn.Data) {
 	first, v := &e.records[0], &r.delivery
-	if e.chunk.Object != 0 && !e.asks.prefix {
+	if !r.multipath && e.chunk.Object != 0 && !e.asks.prefix {
 		r.describeChunk(&v.Request, key, e.chunk, r.fib.Routes[e.chunk.Producer], first)
 	} else {
 		r.describe(&v.Request, key, d.Name, first)
+		if r.hasChoice(e.chunk, e.leg) {
+			v.Upstream = face
+		}
 	}
 	r.reseed(^uint64(first.nonce))
 	r.describeItem(f, d)

@@ -13,6 +13,7 @@ type Routing struct {
 	Routes   []port.Route // by producer
 	Prefixes []Prefix     `json:",omitempty"`
 	Dead     []int        `json:",omitempty"`
+	NextHops []NextHops   `json:",omitempty"` // by producer, under multipath forwarding
 }
 
 // Prefix is the way to the names that an application has registered.
@@ -67,7 +68,7 @@ func (r *Router) faceTo(to int) int {
 		to = r.facts.Atlas.Next(r.facts.ID, to)
 	}
 	for face, f := range r.facts.Faces {
-		if f.Peer == to && to != 0 && !slices.Contains(r.fib.Dead, face) {
+		if f.Peer == to && to != 0 && !slices.Contains(r.fib.Dead, face) && (!r.multipath || !r.ports.Down[face]) {
 			return face
 		}
 	}

@@ -3,6 +3,7 @@ package router
 import (
 	"bytes"
 	"cmp"
+	"encoding/binary"
 	"time"
 
 	"github.com/cachenet/cachenet/internal/simframe"
@@ -24,13 +25,17 @@ func (r *Router) Interest(now time.Duration, face int, f *ndn.Frame, p *simframe
 	w.face, w.nonce, w.tokenSize = face, i.NonceValue(), copy(w.token[:], f.Token)
 	w.hops, w.room, w.trace = max(f.Trip.Hops, 1), f.Trip.Room, f.Trace.With(r.facts.ID)
 	w.note = f.Note
-	w.leg = f.Leg
+	w.leg, w.renewed = f.Leg, false
 	pending := r.pit.find(key)
 	if pending != nil && r.repeated(pending, w, f, i) {
 		return
 	}
+	if r.multipath && p.IsChunk && r.handled(key, w) {
+		r.nack(w, ndn.NackDuplicate, f.Packet)
+		return
+	}
 
-	if p.IsChunk && p.Chunk.Producer < len(r.fib.Routes) {
+	if !r.multipath && p.IsChunk && p.Chunk.Producer < len(r.fib.Routes) {
 		r.describeChunk(&r.request, key, p.Chunk, r.fib.Routes[p.Chunk.Producer], w)
 	} else {
 		r.describe(&r.request, key, i.Name, w)
@@ -61,6 +66,11 @@ func (r *Router) Interest(now time.Duration, face int, f *ndn.Frame, p *simframe
 // describe fills in a request as the strategy sees it.
 func (r *Router) describe(request *strategy.Request, key store.Key, name ndn.Name, w *record) {
 	chunk, route := r.route(name)
+	if r.hasChoice(chunk, ndn.Leg{}) {
+		if face := r.nextHop(chunk, w.nonce, nil); face >= 0 {
+			route.Face = face
+		}
+	}
 	r.describeChunk(request, key, chunk, route, w)
 }
 
@@ -128,6 +138,8 @@ func (r *Router) retry(e *entry, f *ndn.Frame, i *ndn.Interest) {
 	_, route := r.route(i.Name)
 	if e.leg.Target != strategy.Origin {
 		route.Face = r.faceTo(e.leg.Target)
+	} else if r.hasChoice(e.chunk, e.leg) {
+		route.Face = r.nextHop(e.chunk, i.NonceValue(), nil)
 	}
 	if route.Face < 0 {
 		r.giveUp(e, ndn.NackNoRoute, f, i)
@@ -168,11 +180,14 @@ func (r *Router) await(pending *entry, w *record, leg ndn.Leg, f *ndn.Frame, i *
 	upstream := r.request.Upstream
 	if upstream >= 0 && leg.Target != strategy.Origin {
 		upstream = r.faceTo(leg.Target)
+	} else if r.hasChoice(r.request.Chunk, leg) && upstream >= 0 && r.ports.Down[upstream] {
+		upstream = -1 // and so are all the other next hops
 	}
 	if e := pending.joinable(leg, asksOf(i)); e != nil {
 		if !leg.Own {
 			r.Count.Aggregated++
 		}
+		w.onward = r.request.Note
 		e.records = append(e.records, *w)
 		r.pit.extend(e, r.now+lifetime(i))
 		// If nobody retransmits, newcomers would keep a lost Interest's entry alive for good.
@@ -189,6 +204,7 @@ func (r *Router) await(pending *entry, w *record, leg ndn.Leg, f *ndn.Frame, i *
 	}
 	e := r.pit.add(r.request.Key, pending, i, w, upstream, r.now+lifetime(i))
 	e.chunk, e.leg, e.note = r.request.Chunk, leg, r.request.Note
+	binary.BigEndian.PutUint32(e.token[:], w.nonce)
 	r.forward(e, f, i)
 }
 
@@ -209,5 +225,9 @@ func (r *Router) forward(e *entry, f *ndn.Frame, i *ndn.Interest) {
 	f.Trip.Hops, f.Trip.Room, f.Trace, f.Packet = first.hops+1, first.room+r.cache.Cap(), first.trace, packet
 	f.Note = e.note
 	f.Leg = e.leg
-	r.ports.Send(e.upstream, f)
+	if r.hasChoice(e.chunk, e.leg) {
+		r.sendOnward(e, f)
+	} else {
+		r.ports.Send(e.upstream, f)
+	}
 }

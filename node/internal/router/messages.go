@@ -103,6 +103,9 @@ func (v networkView) Every(period time.Duration) {
 func (v networkView) Way(to int) int { return v.r.faceTo(to) }
 
 func (v networkView) Upstream(item *store.Item) int {
-	_, route := v.r.route(item.Name)
+	chunk, route := v.r.route(item.Name)
+	if v.r.hasChoice(chunk, ndn.Leg{}) {
+		return v.r.nextHop(chunk, 0, nil)
+	}
 	return route.Face
 }

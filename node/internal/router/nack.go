@@ -13,12 +13,21 @@ import (
 func (r *Router) Nack(now time.Duration, face int, f *ndn.Frame, i *ndn.Interest) {
 	r.Tick(now)
 	for e := r.pit.find(store.Key(i.Name.Hash())); e != nil; e = e.sibling {
-		if e.leg == f.Leg && e.upstream == face && e.nonce == i.NonceValue() {
-			r.giveUp(e, f.Nack, f, i)
+		if e.leg == f.Leg && r.waitsOn(e, face) && e.nonce == i.NonceValue() {
+			r.refused(e, face, f, i)
 			return
 		}
 	}
 	r.Count.Unsolicited++
+}
+
+// refused deals with an entry whose Interest has come back in a Nack.
+func (r *Router) refused(e *entry, face int, f *ndn.Frame, i *ndn.Interest) {
+	if r.hasChoice(e.chunk, e.leg) {
+		r.failOver(e, face, f.Nack, f, i)
+	} else {
+		r.giveUp(e, f.Nack, f, i)
+	}
 }
 
 // giveUp closes an entry that will get no Data. A request that this router steered

@@ -17,6 +17,8 @@ type record struct {
 	token     [ndn.MaxToken]byte
 	tokenSize int
 	nonce     uint32
+	renewed   bool     // this router has replaced its nonce
+	onward    ndn.Note // of one that joined: what it would have been forwarded with
 
 	// The Interest's headers, as they arrived.
 	hops, room int // of its Trip
@@ -45,6 +47,8 @@ type entry struct {
 	nonce    uint32
 	note     ndn.Note
 	sent     time.Duration
+	token    [4]byte // its PIT token, under multicast
+	attempt          // if it has a choice of next hops
 
 	expires      time.Duration
 	older, newer *entry

@@ -16,6 +16,8 @@
 // Data that matches a PIT entry is shown to the strategy, which may store it, and
 // goes to everyone waiting. Data that a strategy sends goes where it is bound.
 // Other Data is dropped.
+//
+// multipath.go has what differs when a router may use several next hops.
 package router
 
 import (
@@ -52,6 +54,9 @@ type Router struct {
 	cache  *store.Store
 	latest map[store.Key]store.Key // the newest resident under each prefix
 
+	multipath bool
+	nonces    nonceList
+
 	strategy strategy.Strategy
 	victim   func(time.Duration) store.Key // nil if the store's policy evicts
 	joined   func(*strategy.Request)       // nil if the strategy need not see requests that joined
@@ -86,6 +91,10 @@ type Parts struct {
 	Facts    strategy.Facts
 	Seed     uint64
 
+	Forwarding     Forwarding
+	NextHops       []NextHops // by producer
+	ForwardingSeed uint64
+
 	Apps        bool   // other people's applications may ask by prefix
 	OwnEviction bool   // the strategy's rule chooses victims, not the store's policy
 	Watch       uint64 // an object whose copies are followed, or 0
@@ -95,6 +104,7 @@ type Parts struct {
 func New(p Parts) *Router {
 	r := &Router{parts: p, ports: p.Ports, fib: Routing{Routes: p.FIB}, facts: p.Facts, seed: p.Seed, watch: p.Watch}
 	r.facts.Faces = slices.Concat(p.Facts.Faces, make([]strategy.Face, len(p.Ports.Faces)-len(p.Facts.Faces)))
+	r.multipath, r.fib.NextHops = p.Forwarding.Multipath(), p.NextHops
 	r.setBounds()
 	r.Reset(0, true)
 	return r
@@ -113,7 +123,7 @@ func (r *Router) Reset(now time.Duration, runs bool) {
 		Facts: r.facts, Cache: cacheView{r}, Network: networkView{r}, Rand: rand.New(&r.rng),
 		Now: r.policyTime, Count: r.countCustom, Reached: r.reached,
 	}
-	r.cache, r.pit, r.nextTick = r.parts.NewStore(view), pit{}, eventq.Never
+	r.cache, r.pit, r.nonces, r.nextTick = r.parts.NewStore(view), pit{}, nonceList{}, eventq.Never
 	if r.parts.Apps {
 		r.latest = map[store.Key]store.Key{}
 	}

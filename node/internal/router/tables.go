@@ -38,10 +38,24 @@ func (r *Router) Tables() *Tables {
 		for _, w := range e.records {
 			p.Waiting = append(p.Waiting, w.face)
 		}
-		t.Pending = append(t.Pending, p)
+		if !r.hasChoice(e.chunk, e.leg) {
+			t.Pending = append(t.Pending, p)
+			continue
+		}
+		for _, face := range e.waiting {
+			t.Pending = append(t.Pending, Pending{p.Name, p.Waiting, face})
+		}
 	}
 	for producer, route := range r.fib.Routes {
 		t.Routes = append(t.Routes, NamedRoute{fmt.Sprint("/p", producer), route.Face, route.Hops})
+		if !r.multipath {
+			continue
+		}
+		for _, face := range r.fib.NextHops[producer].Faces {
+			if face != route.Face {
+				t.Routes = append(t.Routes, NamedRoute{fmt.Sprint("/p", producer), face, route.Hops})
+			}
+		}
 	}
 	for _, p := range slices.Concat(r.local, r.fib.Prefixes) {
 		t.Routes = append(t.Routes, NamedRoute{p.Name.String(), p.Face, p.Hops})

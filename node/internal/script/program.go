@@ -24,10 +24,11 @@ type program struct {
 	flags  []string // the parameters that are true or false
 	memory int      // the bytes of state that it asks for, or 0
 
-	uses     map[string]bool // the fields and methods that it names, of whatever object
-	steers   bool            // it sets a target
-	counters []string        // those that it names in so many words
-	printed  []string        // outside its hooks
+	uses          map[string]bool // the fields and methods that it names, of whatever object
+	steers        bool            // it sets a target
+	callsUpstream bool            // the method of that name, and not the field
+	counters      []string        // those that it names in so many words
+	printed       []string        // outside its hooks
 }
 
 // programs holds a function that loads each source once.
@@ -137,6 +138,9 @@ func (p *program) survey(tree *syntax.File) {
 		switch n := n.(type) {
 		case *syntax.DotExpr:
 			p.uses[n.Name.Name] = true
+		case *syntax.CallExpr:
+			dot, ok := n.Fn.(*syntax.DotExpr)
+			p.callsUpstream = p.callsUpstream || ok && dot.Name.Name == "upstream"
 		case *syntax.AssignStmt:
 			syntax.Walk(n.LHS, func(n syntax.Node) bool {
 				dot, ok := n.(*syntax.DotExpr)
@@ -156,6 +160,19 @@ func (p *program) usesNotes() bool { return p.usesAny("note", "picked") }
 
 func (p *program) cooperates() bool {
 	return p.role == strategyRole && (p.steers || p.usesAny("flood", "push", "fetch", "way"))
+}
+
+// pathNeeds returns the script's reasons for strategy.Kind's OnePath and FixedPath.
+func (p *program) pathNeeds() (onePath, fixedPath string) {
+	switch {
+	case p.callsUpstream:
+		return "", "calls network.upstream, which is the one face towards a chunk's producer"
+	case p.uses["upstream"]:
+		return "reads upstream, which is the one face on which a request leaves", ""
+	case p.uses["drop"] && p.hooks[hitHook] != nil:
+		return "has a hit hook and calls cache.drop, so it may give up a chunk whose Data is dropped as a duplicate", ""
+	}
+	return "", ""
 }
 
 func errorAt(at syntax.Position, format string, args ...any) error {

@@ -39,6 +39,7 @@ func Strategy(file spec.Script, args string, host *Host) (strategy.Choice, error
 		Cooperates: p.cooperates(),
 		Atlas:      p.cooperates() || p.uses["atlas"], Betweenness: p.uses["betweenness"],
 	}
+	kind.OnePath, kind.FixedPath = p.pathNeeds()
 	if p.hooks[victimHook] != nil {
 		kind.Evicts = "own"
 	}

@@ -24,6 +24,8 @@ func (n *Network) routerConfigs(caches []Cache, s *experiment.Settings) []*node.
 		config := &node.RouterConfig{
 			CacheSize: c.Size, Strategy: c.Strategy.Full(), StrategyScript: source(c.Strategy.Info()), Watch: s.Watched(),
 			Facts: strategy.Facts{ID: ids[i], Chunks: s.Workload.Chunks, Layers: s.Workload.Layers, Scale: scale},
+
+			Forwarding: n.forwarding, NextHops: nextHopsOf(n.nextHops, i),
 		}
 		for _, port := range n.Ports[i] {
 			shape := &n.Links[port.Link].Shape

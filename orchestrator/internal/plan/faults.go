@@ -46,8 +46,8 @@ func (n *Network) Faults() *Faults {
 	for _, l := range n.Links {
 		f.Shapes = append(f.Shapes, l.Shape)
 	}
-	for _, routes := range n.routes {
-		f.told = append(f.told, node.Routing{Routes: routes})
+	for i, routes := range n.routes {
+		f.told = append(f.told, node.Routing{Routes: routes, NextHops: nextHopsOf(n.nextHops, i)})
 	}
 	return f
 }
@@ -149,8 +149,9 @@ func (f *Faults) Reroute() Effect {
 			}
 		}
 	}
-	effect := Effect{Nodes: map[int]node.Change{}}
+	effect, nextHops := Effect{Nodes: map[int]node.Change{}}, f.n.findNextHops(paths, faces)
 	for i := range routing {
+		routing[i].NextHops = nextHopsOf(nextHops, i)
 		// Of two routers with one prefix, a router takes the first, so the nearest.
 		slices.SortStableFunc(routing[i].Prefixes, func(a, b node.Prefix) int { return a.Hops - b.Hops })
 		if !reflect.DeepEqual(routing[i], f.told[i]) {

@@ -33,8 +33,10 @@ type Network struct {
 	Producers []int
 	Commands  map[int]string // by node: the user's programs that stand in for routers
 
-	routes           [][]node.Route // by node, then by producer
+	routes           [][]node.Route    // by node, then by producer
+	nextHops         [][]node.NextHops // likewise, for routers; nil under best-route
 	metric           topo.Metric
+	forwarding       node.Forwarding
 	schedule         schedule
 	betweenness      func() []float64
 	exactBetweenness func() bool
@@ -93,10 +95,11 @@ func NewNetwork(s *experiment.Settings) (*Network, error) {
 	if err := n.shapeLinks(s); err != nil {
 		return nil, err
 	}
-	n.findRoutes(s.Routing)
 	if err := n.placeCommands(s); err != nil {
 		return nil, err
 	}
+	n.forwarding = s.Forwarding
+	n.findRoutes(s.Routing)
 	return n, n.planEvents(s)
 }
 
@@ -210,6 +213,7 @@ func (n *Network) findRoutes(metric topo.Metric) {
 			}
 		})
 	}
+	n.nextHops = n.findNextHops(routing, nil)
 	searches.Wait()
 }
 
@@ -239,7 +243,7 @@ func (n *Network) MeanHops() float64 {
 }
 
 // Bytes estimates the memory of the plan: its graph and its routes.
-func (n *Network) Bytes() int { return 512*len(n.Links) + len(n.Ports)*(512+16*len(n.Producers)) }
+func (n *Network) Bytes() int { return 512*(len(n.Links)+len(n.Ports)) + n.RouteBytes() }
 
 // Transit returns the longest time that a frame can spend on any link.
 func (n *Network) Transit() (longest time.Duration) {

@@ -72,7 +72,8 @@ func chunkRate(w *experiment.Workload) float64 {
 }
 
 // linkShares returns the share of all Data that would cross each link without caches,
-// towards each of its ends. It takes the producers to be equally popular.
+// towards each of its ends. It takes the producers to be equally popular, and a router's
+// next hops to be equally used.
 func (d *Demand) linkShares() [][2]float64 {
 	n, total := d.network, 0.0
 	for _, weight := range d.weights {
@@ -80,25 +81,35 @@ func (d *Demand) linkShares() [][2]float64 {
 	}
 	shares := make([][2]float64, len(n.Links))
 	flow, waiting := make([]float64, len(n.Ports)), make([]int, len(n.Ports))
-	for p, producer := range n.Producers {
+	var faces, ready []int
+	for p := range n.Producers {
 		clear(flow)
 		clear(waiting)
 		for k, c := range n.Consumers {
 			flow[c] = d.weights[k] / total
 		}
-		forwards := func(i int) bool { return i != producer && n.routes[i][p].Face >= 0 }
 		for i := range n.Ports {
-			if forwards(i) {
-				waiting[n.Ports[i][n.routes[i][p].Face].Peer]++
+			faces = n.usedFaces(faces[:0], i, p)
+			for _, face := range faces {
+				waiting[n.Ports[i][face].Peer]++
 			}
 		}
-		// The routes form a tree. Each node passes its flow on once all below it have.
-		for first := range n.Ports {
-			for i := first; waiting[i] == 0 && forwards(i); {
-				port := n.Ports[i][n.routes[i][p].Face]
-				shares[port.Link][slices.Index(n.Links[port.Link].Nodes[:], i)] += flow[i]
-				flow[port.Peer] += flow[i]
-				waiting[i], waiting[port.Peer], i = -1, waiting[port.Peer]-1, port.Peer
+		for i := range n.Ports {
+			if waiting[i] == 0 {
+				ready = append(ready, i)
+			}
+		}
+		// The routes have no loop. Each node passes its flow on once all below it have.
+		for len(ready) > 0 {
+			i := ready[len(ready)-1]
+			ready, faces = ready[:len(ready)-1], n.usedFaces(faces[:0], i, p)
+			for _, face := range faces {
+				port, part := n.Ports[i][face], flow[i]/float64(len(faces))
+				shares[port.Link][slices.Index(n.Links[port.Link].Nodes[:], i)] += part
+				flow[port.Peer] += part
+				if waiting[port.Peer]--; waiting[port.Peer] == 0 {
+					ready = append(ready, port.Peer)
+				}
 			}
 		}
 	}

@@ -210,6 +210,8 @@ func TestOverloadedLinksAreNamed(t *testing.T) {
 		fmt.Sprintf(slow, "r7, c0", "2Mbit"):   `from "r7" to "c0" has 2 Mbit/s, and would have to carry about 2.31 Mbit/s with headers. No cache is behind it`,
 		fmt.Sprintf(slow, "r7, c0", "2Mbit") + "workload: {consumers: {c0: {rate: 200}}}": "",
 		fmt.Sprintf(slow, "r7, c0", "3Mbit") + "workload: {chunks: 2}":                    "about 4.62 Mbit/s",
+		// The best route takes one side of the ring, and ecmp both.
+		fmt.Sprintf(slow, "r0, r1", "1Mbit") + "topology: ring,routers=4\nconsumers: [r2]\nproducers: [r0]\nforwarding: ecmp": "about 9.25 Mbit/s",
 		// Each end of the line serves half of the objects.
 		fmt.Sprintf(slow, "r0, r1", "1Mbit") + "topology: line\nconsumers: [r2]\nproducers: [r0, r4]": "about 9.25 Mbit/s",
 		"links: {bandwidth: 5Mbit}": `from "p0" to "r0" has 5 Mbit/s, and would have to carry about 18 Mbit/s with headers. ` +

@@ -39,7 +39,7 @@ func (p *Setup) Serves(s *experiment.Settings) bool {
 
 // Notes says what in the setup is not exact, and what may not fit.
 func (p *Setup) Notes() []string {
-	notes := append(p.overloadNotes(), p.demand.regionNotes()...)
+	notes := slices.Concat(p.overloadNotes(), p.forwardingNotes(), p.demand.regionNotes())
 	needs := func(c Cache) bool { return c.Strategy != nil && c.Strategy.NeedsBetweenness() }
 	if (allocationOf(p.settings).UsesBetweenness() || slices.ContainsFunc(p.Caches, needs)) && !p.exactBetweenness() {
 		notes = append(notes, "the network is too large for exact betweenness, which is estimated from a sample of its routers")

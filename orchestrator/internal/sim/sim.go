@@ -25,8 +25,8 @@ func (Backend) Ready() error { return nil }
 
 // Memory implements backend.Backend.
 func (Backend) Memory(n *plan.Network) float64 {
-	const perNode, perRoute = 8 << 10, 16
-	return float64(len(n.Ports)) * float64(perNode+perRoute*len(n.Producers))
+	const perNode = 8 << 10
+	return float64(len(n.Ports)*perNode + n.RouteBytes())
 }
 
 // Fits implements backend.Backend. Memory is the simulator's only limit.
