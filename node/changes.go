@@ -33,7 +33,7 @@ func (n *Node) Apply(now time.Duration, c *Change) {
 		n.ports.Down[face] = false
 	}
 	if c.Routing != nil && n.consumer != nil {
-		n.consumer.Reroute(c.Routing.Routes)
+		n.consumer.Reroute(c.Routing.Routes, c.Routing.Paths)
 	}
 	if n.router == nil {
 		return

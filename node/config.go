@@ -16,6 +16,10 @@ type Config struct {
 	Layout
 	Routes []Route // by producer
 
+	// These tell hits off the path from those on it, where requests may be steered.
+	Named bool       `json:",omitempty"` // the node puts its number on the Data that it serves
+	Paths [][]uint32 `json:",omitempty"` // for a consumer: as in Routing
+
 	Router   *RouterConfig   `json:",omitempty"`
 	Consumer *Fetching       `json:",omitempty"`
 	Producer *ProducerConfig `json:",omitempty"`

@@ -25,6 +25,7 @@ import (
 // Node is a router or a host. It is not safe for concurrent use.
 type Node struct {
 	index    int
+	named    bool // even without a request log
 	ports    port.Ports
 	router   *router.Router
 	consumer *host.Consumer
@@ -42,9 +43,11 @@ type Node struct {
 // New returns a node that hands its frames to out, which must not keep the
 // bytes or call back into the node.
 func New(c *Config, out func(face int, frame []byte)) (*Node, error) {
-	n := &Node{index: c.Index, ports: port.New(c.Layout, out)}
+	n := &Node{index: c.Index, named: c.Named, ports: port.New(c.Layout, out)}
+	n.log(nil)
 	if c.Consumer != nil {
 		n.consumer = host.NewConsumer(&n.ports, c.Routes, *c.Consumer, seed.Stream(c.Seed, "nonces", c.Index))
+		n.consumer.Paths = c.Paths
 	}
 	if c.Producer != nil {
 		n.producer = host.NewProducer(&n.ports, c.Producer.Number, c.Producer.ChunkSize)

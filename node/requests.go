@@ -46,7 +46,7 @@ func (q *requestQueue) take() (page []byte, more bool, err error) {
 // log turns the request log on: the node puts its number on the Data that it
 // serves, and a consumer passes each request to write as it ends. Nil turns it off.
 func (n *Node) log(write func(tally.Request)) {
-	if n.ports.Server = 0; write != nil {
+	if n.ports.Server = 0; write != nil || n.named {
 		n.ports.Server = uint32(n.index) + 1
 	}
 	if n.consumer != nil {

@@ -69,6 +69,7 @@ func (m *measurement) collect(ctx context.Context) error {
 	p := m.warmup.plan
 	counts, host, err := m.network.Collect(ctx)
 	m.Host, m.Watching = host, p.Settings.Watched() != 0
+	m.UnclearPaths = p.PathsAreUnclear()
 	for i, count := range counts {
 		v := p.Graph.Nodes[i]
 		n := results.Node{ID: v.ID, Label: v.Label, Role: string(v.Role), Node: count}

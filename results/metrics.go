@@ -21,10 +21,13 @@ type totals struct {
 	faces             tally.Face
 	served, malformed int64
 	routers           int64
+	meanLoad, maxLoad float64
+	unclearPaths      bool
 }
 
 func (o *Observation) totals() *totals {
-	t := new(totals)
+	t := &totals{unclearPaths: o.UnclearPaths}
+	t.meanLoad, t.maxLoad = o.linkLoads()
 	for i := range o.Nodes {
 		n := &o.Nodes[i]
 		t.served += n.Served
@@ -66,6 +69,7 @@ func (t *totals) addConsumer(c *tally.Consumer) {
 	t.Corrupt += c.Corrupt
 	t.Nacks += c.Nacks
 	t.OriginHops += c.OriginHops
+	t.OffPathHits += c.OffPathHits
 	t.ObjectHits += c.ObjectHits
 	t.Bytes += c.Bytes
 	t.CacheBytes += c.CacheBytes
@@ -99,6 +103,14 @@ func (t *totals) perRequest(count int64) float64 {
 		return math.NaN()
 	}
 	return ratio(count, t.Satisfied())
+}
+
+// pathHitRatio divides the hits on or off the path by the satisfied requests.
+func (t *totals) pathHitRatio(hits int64) float64 {
+	if t.unclearPaths {
+		return math.NaN()
+	}
+	return ratio(hits, t.Satisfied())
 }
 
 type metric struct {
@@ -148,6 +160,13 @@ var trailingMetrics = []metric{
 	{"request_hops", func(t *totals) float64 { return t.perRequest(t.faces.Interests + t.faces.Steered) }},
 	{"object_hit_ratio", func(t *totals) float64 { return ratio(t.ObjectHits, t.Downloads.Total().Count) }},
 	{"byte_hit_ratio", func(t *totals) float64 { return ratio(t.CacheBytes, t.Bytes) }},
+	{"path_stretch", func(t *totals) float64 {
+		return t.perRequest(t.faces.Interests+t.faces.Steered+t.Hops) / t.perRequest(2*t.OriginHops)
+	}},
+	{"on_path_hit_ratio", func(t *totals) float64 { return t.pathHitRatio(t.CacheHits - t.OffPathHits) }},
+	{"off_path_hit_ratio", func(t *totals) float64 { return t.pathHitRatio(t.OffPathHits) }},
+	{"link_load_mean_mbps", func(t *totals) float64 { return t.meanLoad }},
+	{"link_load_max_mbps", func(t *totals) float64 { return t.maxLoad }},
 }
 
 // Metrics computes the run's figures.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/csv"
 	"maps"
+	"strings"
 	"testing"
 	"time"
 
@@ -92,6 +93,30 @@ func TestCostsOfAWorkedRun(t *testing.T) {
 			t.Errorf("with frames that nobody counted, %s is %v", name, got)
 		}
 	}
+}
+
+// The Interests cross 21 links and the Data 23, against 30 each way to the origin. Between the
+// routers go 6 Interests and 6 Data in half a second, each with 42 bytes of headers.
+func TestPathsAndLoadsOfAWorkedRun(t *testing.T) {
+	o := worked()
+	o.Span, o.Nodes[0].Consumer.OffPathHits = 500*ms, 1
+	up, down := &o.Nodes[1].Faces[1], &o.Nodes[2].Faces[0]
+	up.Bytes, down.Bytes, o.Nodes[1].Faces[0].Bytes = 6*58, 6*958, 10*958
+	expect := func(when string, want Metrics) {
+		got := o.Metrics()
+		maps.DeleteFunc(got, func(name string, _ float64) bool {
+			return !strings.Contains(name, "path_") && !strings.HasPrefix(name, "link_")
+		})
+		if diff := cmp.Diff(want, got, cmpopts.EquateApprox(1e-12, 0)); diff != "" {
+			t.Errorf("%s: %s", when, diff)
+		}
+	}
+	expect("as it is", Metrics{"path_stretch": 44.0 / 60, "on_path_hit_ratio": 0.3, "off_path_hit_ratio": 0.1,
+		"link_load_mean_mbps": 0.0528, "link_load_max_mbps": 0.096})
+	o.Span, up.Control, up.Steered = 1, 2, 2
+	expect("with two vain detours, all at one time", Metrics{"path_stretch": 46.0 / 60, "on_path_hit_ratio": 0.3, "off_path_hit_ratio": 0.1})
+	o.Span, down.Unseen = time.Second, 1
+	expect("with frames that nobody counted", Metrics{"on_path_hit_ratio": 0.3, "off_path_hit_ratio": 0.1})
 }
 
 func TestRatiosLeaveOutFailedRequests(t *testing.T) {

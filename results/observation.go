@@ -21,6 +21,8 @@ type Observation struct {
 	Watching bool          // an object was followed
 	Log      io.Reader     // the contents of requests.csv.gz, or nil
 
+	UnclearPaths bool // hits cannot be called on or off the path
+
 	// For an emulated run alone.
 	Host    *tally.Host
 	Speedup float64

@@ -108,6 +108,7 @@ type Consumer struct {
 	Nacks           int64
 	Corrupt         int64 // Data with the wrong payload
 	OriginHops      int64 // what Hops would be, had the origin served all
+	OffPathHits     int64 // among CacheHits: those from a router that is not on the route to the origin
 
 	ObjectHits        int64 // objects of which every chunk came from a cache
 	Bytes, CacheBytes int64 // of objects, without padding: all that came, and those from caches

@@ -34,7 +34,7 @@ type Trip struct {
 
 	// The rest is for Data alone.
 	Source Source
-	Server uint32 // the node that the Data came from, below 1<<23; 0 unless requests are logged
+	Server uint32 // the node that the Data came from, below 1<<23; 0 unless requests are logged or steered
 	Path   int    // routers between the consumer and the serving node
 	Below  int    // the receiver's place among those, from 1 below the serving node
 }

@@ -18,6 +18,9 @@ var (
 	byteHitRatio   = metric{"byte_hit_ratio", "Byte hit ratio"}
 	meanHops       = metric{"mean_hops", "Mean distance (hops)"}
 	meanLatency    = metric{"latency_mean_ms", "Mean latency (ms)"}
+
+	onPathHitRatio  = metric{"on_path_hit_ratio", "On-path hit ratio"}
+	offPathHitRatio = metric{"off_path_hit_ratio", "Off-path hit ratio"}
 )
 
 // metrics leaves out the counts that only scale a ratio. The first mainMetrics are
@@ -43,6 +46,10 @@ var metrics = []metric{
 	{"data_per_request", "Data packets per request"},
 	{"control_per_request", "Control messages per request"},
 	{"request_hops", "Request hops (links, with detours)"},
+	{"path_stretch", "Path stretch (1 is the origin)"},
+	onPathHitRatio, offPathHitRatio,
+	{"link_load_mean_mbps", "Mean link load (Mbit/s)"},
+	{"link_load_max_mbps", "Highest link load (Mbit/s)"},
 	{"bytes_per_request", "Traffic (bytes per request)"},
 	{"control_bytes_per_request", "Control (bytes per request)"},
 	{"header_bytes_per_request", "Header (bytes per request)"},
@@ -55,6 +62,9 @@ const mainMetrics = 8
 // informs reports whether a metric is worth a figure: it is not zero throughout, nor a
 // download time that repeats the latency, as it does when objects are single chunks.
 func (m metric) informs(runs []*run) bool {
+	if m == onPathHitRatio && !offPathHitRatio.informs(runs) {
+		return false // it would repeat the hit ratio
+	}
 	like, isDownload := strings.CutPrefix(m.name, "download")
 	return slices.ContainsFunc(runs, func(r *run) bool {
 		value := r.Metrics[m.name]

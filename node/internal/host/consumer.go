@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"encoding/binary"
 	"math/rand/v2"
+	"slices"
 	"time"
 
 	"github.com/cachenet/cachenet/internal/eventq"
@@ -31,6 +32,8 @@ type Fetching struct {
 type Consumer struct {
 	Count tally.Consumer
 	Log   func(tally.Request) // unless nil, it is called as each request ends
+	// Paths has the Servers on the route to each producer. It is nil if no request is ever steered.
+	Paths [][]uint32
 
 	ports  *port.Ports
 	routes []port.Route // by producer
@@ -114,7 +117,11 @@ func (c *Consumer) advance() {
 func (c *Consumer) Stop() { c.more = false }
 
 // Reroute replaces the routes, each of which must have a face.
-func (c *Consumer) Reroute(routes []port.Route) { c.routes = routes }
+func (c *Consumer) Reroute(routes []port.Route, paths [][]uint32) {
+	if c.routes = routes; c.Paths != nil {
+		c.Paths = paths
+	}
+}
 
 // Busy reports whether any request is yet to be made or answered.
 func (c *Consumer) Busy() bool { return c.more || len(c.pending) > 0 }
@@ -244,6 +251,9 @@ func (c *Consumer) Data(now, lag time.Duration, f *ndn.Frame, d *ndn.Data) {
 	case ndn.Cache:
 		outcome.CacheHits = 1
 		c.Count.CacheBytes += bytes
+		if c.Paths != nil && !slices.Contains(c.Paths[r.chunk.Producer], f.Trip.Server) {
+			c.Count.OffPathHits++
+		}
 		if r.download.hits++; r.download.hits == r.download.chunks {
 			c.Count.ObjectHits++
 		}

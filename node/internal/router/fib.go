@@ -14,6 +14,9 @@ type Routing struct {
 	Prefixes []Prefix     `json:",omitempty"`
 	Dead     []int        `json:",omitempty"`
 	NextHops []NextHops   `json:",omitempty"` // by producer, under multipath forwarding
+
+	// Paths is for a consumer: the routers on its route to each producer, as in Trip.Server.
+	Paths [][]uint32 `json:",omitempty"`
 }
 
 // Prefix is the way to the names that an application has registered.

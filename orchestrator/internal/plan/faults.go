@@ -149,6 +149,7 @@ func (f *Faults) Reroute() Effect {
 			}
 		}
 	}
+	f.addPaths(routing)
 	effect, nextHops := Effect{Nodes: map[int]node.Change{}}, f.n.findNextHops(paths, faces)
 	for i := range routing {
 		routing[i].NextHops = nextHopsOf(nextHops, i)

@@ -40,13 +40,17 @@ func NewRun(n *Network, s *experiment.Settings) (*Run, error) {
 func (p *Setup) Run(s *experiment.Settings) *Run {
 	n := p.Network
 	r := &Run{Setup: p, Settings: s, Configs: make([]node.Config, len(n.Ports)), ChunkSize: s.Workload.ChunkSize}
+	steers := p.steers()
 	for i, router := range n.routerConfigs(p.Caches, s) {
-		r.Configs[i] = node.Config{Index: i, Seed: s.Seed, Layout: n.layout(i), Routes: n.routes[i], Router: router}
+		r.Configs[i] = node.Config{Index: i, Seed: s.Seed, Layout: n.layout(i), Routes: n.routes[i], Router: router, Named: steers}
 		r.Scripted = r.Scripted || router != nil && (router.StrategyScript != "" || router.ReplacementScript != "")
 	}
 	w := &s.Workload
 	for _, i := range n.Consumers {
 		r.Configs[i].Consumer = &node.Fetching{ChunkSize: w.ChunkSize, Chunks: w.Chunks, Window: w.Window, Timeout: w.Timeout, Retries: w.Retries, Watch: s.Watched()}
+		if steers {
+			r.Configs[i].Paths = n.firstPaths(i)
+		}
 	}
 	for number, i := range n.Producers {
 		r.Configs[i].Producer = &node.ProducerConfig{Number: number, ChunkSize: w.ChunkSize}

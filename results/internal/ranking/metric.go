@@ -55,6 +55,9 @@ var metrics = []Metric{
 	{"table_entries_per_router", "table entries per router", "", 1, true},
 	{"table_bytes_per_router", "table bytes per router", "", 0, true},
 	Bytes, ControlBytes, RequestHops, ObjectHitRatio, ByteHitRatio,
+	{"path_stretch", "path stretch", "", 3, true},
+	{"link_load_mean_mbps", "mean link load", "Mbit/s", 3, true},
+	{"link_load_max_mbps", "load on the busiest link", "Mbit/s", 3, true},
 }
 
 // Names lists the metrics.
