@@ -189,7 +189,8 @@ func TestEvictedItemMayBePutBack(t *testing.T) {
 func TestMemoryIsTakenLazily(t *testing.T) {
 	forEachPolicy(t, func(t *testing.T, policy string) {
 		// Any table of this size, made in advance, would crash the test.
-		if s := open(t, policy, 1<<60); request(s, 1) || !request(s, 1) && !request(s, 1) {
+		s := open(t, policy, 1<<60)
+		if first, _, third := request(s, 1), request(s, 1), request(s, 1); first || !third {
 			t.Error("want a miss, and a hit by the third request")
 		}
 	})
