@@ -3,6 +3,7 @@ package node
 import (
 	"cmp"
 	"fmt"
+	"time"
 
 	"github.com/cachenet/cachenet/internal/seed"
 	"github.com/cachenet/cachenet/node/internal/router"
@@ -21,6 +22,8 @@ type RouterConfig struct {
 
 	Forwarding Forwarding `json:",omitempty"`
 	NextHops   []NextHops `json:",omitempty"` // by producer, under multipath forwarding
+
+	Freshness time.Duration `json:",omitempty"` // how long a stored chunk may be served, or 0
 
 	// The source of a policy that is a script.
 	StrategyScript, ReplacementScript string `json:",omitempty"`
@@ -60,7 +63,7 @@ func (n *Node) newRouter(c *Config) (*router.Router, error) {
 			host.Router = view
 			return store.New(size, replacement.New(size, rng))
 		},
-		Apps:  c.Apps > 0,
+		Apps: c.Apps > 0, Freshness: c.Router.Freshness,
 		Facts: c.Router.Facts,
 		Seed:  seed.Stream(c.Seed, "strategy", c.Index).Uint64(),
 

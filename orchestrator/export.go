@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/cachenet/cachenet/orchestrator/experiment"
@@ -24,7 +25,7 @@ func ExportWith(ctx context.Context, e *experiment.Experiment, to io.Writer, o O
 	first := e.Runs[0]
 	for _, r := range e.Runs {
 		for i, swept := range r.Swept {
-			if swept != first.Swept[i] && swept.Key != "backend" && !strings.HasPrefix(swept.Key, "cache.") {
+			if swept != first.Swept[i] && swept.Key != "backend" && swept.Key != "workload.freshness" && !strings.HasPrefix(swept.Key, "cache.") {
 				return InputError{fmt.Errorf("a trace holds one workload, and %s is swept; choose a value, as in --set %[1]s=%s", swept.Key, swept.Value)}
 			}
 		}
@@ -54,6 +55,9 @@ func ExportWith(ctx context.Context, e *experiment.Experiment, to io.Writer, o O
 		}
 		newSweep(o).note(fmt.Sprintf("the trace starts with a warm-up of %d objects, the longest that any policy needed to settle; "+
 			"it replays like the experiment with workload.warmup: %[1]d", objects))
+	}
+	if slices.ContainsFunc(e.Runs, func(r *experiment.Run) bool { return r.Workload.Freshness > 0 }) {
+		newSweep(o).note("a trace holds only requests; give workload.freshness again when you replay it")
 	}
 	return demand.Export(ctx, settings, to)
 }

@@ -70,6 +70,7 @@ func (m *measurement) collect(ctx context.Context) error {
 	counts, host, err := m.network.Collect(ctx)
 	m.Host, m.Watching = host, p.Settings.Watched() != 0
 	m.UnclearPaths = p.PathsAreUnclear()
+	m.Expiring = p.Settings.Workload.Freshness > 0
 	for i, count := range counts {
 		v := p.Graph.Nodes[i]
 		n := results.Node{ID: v.ID, Label: v.Label, Role: string(v.Role), Node: count}

@@ -57,6 +57,10 @@ func warmupNotes(s *experiment.Settings) (notes []string) {
 		notes = append(notes, fmt.Sprintf("the caches settle on a fixed popularity, and the swaps begin %d objects before counting; "+
 			"give workload.warmup a count to have them all through the warm-up", w.Warmup))
 	}
+	if _, span := w.Spans(); span < w.Freshness && w.Warmup > 0 {
+		notes = append(notes, fmt.Sprintf("the measurement lasts %v, which is less than workload.freshness; chunks that were stored together "+
+			"go stale together, so it may see too few or too many of them; measure for longer", span.Round(time.Millisecond)))
+	}
 	return notes
 }
 
@@ -72,6 +76,7 @@ func (w *warmup) run(ctx context.Context, network backend.Network) (err error) {
 
 func (w *warmup) play(ctx context.Context, network backend.Network) error {
 	load := &w.plan.Settings.Workload
+	w.history.Freshness = load.Freshness
 	if load.AutoWarmup() {
 		err := w.playRounds(ctx, network, func() bool { return w.rounds >= leastRounds && w.history.Settled() })
 		if err != nil || load.Swaps() == nil {

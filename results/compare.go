@@ -67,7 +67,7 @@ func comparisonTable(runs []*Run, baseline Policy) []byte {
 	for _, m := range metrics {
 		names = append(names, m.name)
 	}
-	names = append(append(names, ranking.HitsPerRequest.Name), CustomMetrics(runs)...)
+	names = append(append(names, ranking.HitsPerRequest.Name), optionalMetrics(runs)...)
 	var rows []row
 	for _, sc := range scenarios(runs, baseline) {
 		bySample := make([][]row, len(sc.Samples))

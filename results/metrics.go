@@ -178,6 +178,7 @@ func (o *Observation) Metrics() Metrics {
 			m[metric.name] = value
 		}
 	}
+	o.addStale(m, t.Satisfied())
 	o.addCustom(m)
 	return m
 }

@@ -19,6 +19,7 @@ type Observation struct {
 	Span     time.Duration // over which the objects were due
 	Interval time.Duration // of the timeline
 	Watching bool          // an object was followed
+	Expiring bool          // chunks had a limited freshness
 	Log      io.Reader     // the contents of requests.csv.gz, or nil
 
 	UnclearPaths bool // hits cannot be called on or off the path

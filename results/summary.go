@@ -66,7 +66,7 @@ func summaryColumns(runs []*Run) []column[*Run] {
 	if hasReferences(runs) {
 		columns = append(columns, column[*Run]{"reference", func(r *Run) any { return yesOrNo(r.Reference) }})
 	}
-	for _, name := range CustomMetrics(runs) {
+	for _, name := range optionalMetrics(runs) {
 		columns = append(columns, metricColumns([]metric{{name: name}})...)
 	}
 	return columns

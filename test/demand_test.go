@@ -99,6 +99,34 @@ func TestHitRatiosByObjectChunkAndByteFollowTheDrawnSizes(t *testing.T) {
 	}
 }
 
+// A copy serves the requests of one freshness period, and the next request finds it stale.
+// The first router renews its copy although lcd does not store there.
+func TestFreshnessGivesTheHitRatioOfATTLCache(t *testing.T) {
+	t.Parallel()
+	const rate, freshness = 2000, 0.1
+	var want float64
+	for _, p := range model.Zipf(100, 0.8, 0) {
+		want += p * (rate * p * freshness) / (1 + rate*p*freshness)
+	}
+	f := run(t, "backend=sim", "topology=tree,depth=2,fanout=1", "links.delay=0s", "workload.catalog=100", "workload.freshness=100ms",
+		"workload.warmup=20000", "workload.requests=40000", "sweep.cache.strategy=[lce,lcd,static]")
+	for _, r := range f.table(t, "summary.csv") {
+		near(t, r["strategy"]+": the hit ratio", r.number("hit_ratio"), want, 0.005)
+		near(t, r["strategy"]+": stale lookups", r.number("stale_lookups"), 2*r.number("origin_hits"), 0)
+	}
+}
+
+func TestAWarmUpOutlastsTheFreshness(t *testing.T) {
+	t.Parallel()
+	settings := []string{"backend=sim", "topology=tree,depth=1", "workload.catalog=1000", "cache.size=1000", "workload.rate=1000", "workload.freshness=15s", "workload.requests=1000"}
+	if r := run(t, append(settings, "workload.warmup=14000")...).runs[0]; r.Steady != "no" {
+		t.Errorf("steady is %q before any chunk is stale", r.Steady)
+	}
+	if r := run(t, append(settings, "workload.warmup_limit=160000")...).runs[0]; *r.Warmup < 8*15*1000 {
+		t.Errorf("the warm-up ended after %d objects", *r.Warmup)
+	}
+}
+
 // demands are the kinds of demand, each as the settings that an export replaces.
 var demands = map[string][]string{
 	"skewed regions": {"workload.consumer_skew=1", "workload.regions=2"},
@@ -130,6 +158,7 @@ func TestDemandThatCannotWorkIsRefused(t *testing.T) {
 		"workload.object_size=uniform,min=1MB":              "min must be below max",
 		"workload.object_size=pareto workload.layers=2":     "differ in their number of chunks",
 		"workload.object_size=pareto cache.strategy=static": "different sizes",
+		"workload.freshness=0s":                             "workload.freshness",
 		"workload.regions=1000":                             "each region needs one",
 		"workload.consumers={c0:\t{region:\t2}}":            "there is no region 2",
 		"workload.regions=2 workload.catalog=3":             "leaves no two to trade ranks",

@@ -37,6 +37,7 @@ type Router struct {
 	Loops       int64
 	NoRoute     int64
 	Unsolicited int64
+	Stale       int64 `json:",omitempty"` // lookups that found a copy too old to serve
 }
 
 // Bound is a limit of this project's that changed what a router's policy did.

@@ -130,7 +130,7 @@ func (m *dcm) swap() {
 
 func (m *dcm) Victim(time.Duration) store.Key {
 	for ; len(m.victims) > 0; m.victims = m.victims[1:] {
-		if m.router.Has(m.victims[0]) {
+		if m.router.Cache.Peek(m.victims[0]) != nil {
 			return m.victims[0]
 		}
 	}

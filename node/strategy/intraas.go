@@ -53,7 +53,7 @@ func (s *intraAS) Stored(d *Delivery) {
 }
 
 func (s *intraAS) review(key store.Key) {
-	if !s.refuses && s.router.Has(key) {
+	if !s.refuses && s.router.Cache.Peek(key) != nil {
 		s.recent = append(s.recent, key)
 	}
 }
@@ -61,7 +61,7 @@ func (s *intraAS) review(key store.Key) {
 // Tick removes before it announces, so that no neighbour counts on a copy that is going.
 func (s *intraAS) Tick(now time.Duration) {
 	for _, key := range s.recent {
-		if s.router.Has(key) && slices.ContainsFunc(s.nearby.Holders(key), s.yieldsTo) {
+		if s.router.Cache.Peek(key) != nil && slices.ContainsFunc(s.nearby.Holders(key), s.yieldsTo) {
 			s.router.Cache.Drop(key)
 			s.nearby.Announce(key, false)
 		}

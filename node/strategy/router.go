@@ -24,6 +24,8 @@ type Router struct {
 	Count func(name string, n float64)
 	// Reached, unless nil, is told that a bound has changed what the strategy does.
 	Reached func(parameter string, limit int)
+	// Stale reports whether a resident is too old to be served. It is nil if none ever is.
+	Stale func(*store.Item) bool
 }
 
 // Facts is what a router is told at the start of a run.
@@ -84,8 +86,11 @@ func (r *Router) Caches() bool { return r.Cache.Cap() > 0 }
 // Full reports whether storing a chunk would evict another.
 func (r *Router) Full() bool { return r.Cache.Len() >= r.Cache.Cap() }
 
-// Has reports whether a chunk is in the cache.
-func (r *Router) Has(key store.Key) bool { return r.Cache.Peek(key) != nil }
+// Has reports whether a chunk is in the cache, and not stale.
+func (r *Router) Has(key store.Key) bool {
+	item := r.Cache.Peek(key)
+	return item != nil && (r.Stale == nil || !r.Stale(item))
+}
 
 // The methods below are optional, since one more in Cache or Network would break others'
 // implementations. Those of our router have both.

@@ -48,3 +48,14 @@ func (s *Settings) checkRegions() error {
 	}
 	return s.refuseStaticTop("cannot tell the most popular objects, which differ by region")
 }
+
+// checkFreshness refuses a limit that some routers would not keep to.
+func (s *Settings) checkFreshness() error {
+	switch w := &s.Workload; {
+	case w.Freshness > longest:
+		return s.Blame("workload.freshness", errors.New("that is over 20 years; give unlimited"))
+	case w.Freshness > 0 && len(s.Commands) > 0:
+		return s.Blame("workload.freshness", errors.New("only cachenet's routers keep to it, and commands would serve stale chunks; remove one of the keys"))
+	}
+	return nil
+}

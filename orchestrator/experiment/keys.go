@@ -144,6 +144,8 @@ var keys = []key{
 		ofRun, chunksField},
 	{Key{"workload.object_size", "fixed", "The distribution of the [objects' sizes](demand.md), such as `lognormal,median=50kB`, in place of `workload.chunks`"},
 		ofRun, kinded("sizes", traffic.ParseSizes, func(s *Settings) **traffic.Sizes { return &s.Workload.ObjectSize })},
+	{Key{"workload.freshness", "unlimited", "How long a stored chunk may be served before it is [stale](demand.md)"},
+		ofRun, scalar(orWord("unlimited", period), func(s *Settings) *time.Duration { return &s.Workload.Freshness })},
 	{Key{"workload.window", "1", "Chunks of one object that may be pending at once"},
 		ofRun, scalar(whole[int](1, 1e4), func(s *Settings) *int { return &s.Workload.Window })},
 	{Key{"workload.layers", "1", "Priority layers, up to 8. Chunk i of an object's n is in layer i × layers / n; an object of fewer chunks than layers is in layer rank mod layers"},

@@ -38,6 +38,8 @@ type Workload struct {
 	Timeout          time.Duration
 	Retries          int
 
+	Freshness time.Duration // 0 for no limit
+
 	ConsumerSkew  float64 // the Zipf exponent of the consumers' rates
 	Regions       int
 	regionalShare float64

@@ -38,6 +38,7 @@ var metrics = []metric{
 	{"download_p50_ms", "Median download time (ms)"},
 	{"download_p99_ms", "99th percentile download (ms)"},
 	{"evictions", "Evictions (chunks)"},
+	{"stale_per_request", "Stale copies found per request"},
 	{"copies_per_chunk", "Copies per cached chunk"},
 	{"cmfi", "Fairness index (CMFI)"},
 	{"aggregated", "Aggregated requests"},

@@ -12,6 +12,9 @@ import (
 func (r *Router) describeItem(f *ndn.Frame, d *ndn.Data) {
 	v, item := &r.delivery, &r.delivery.Item
 	item.Key, item.Name, item.Wire, item.Cost, item.FreshUntil = v.Key, d.Name, f.Packet, v.Origin, r.now+d.Freshness
+	if r.freshness > 0 && r.expires(d.Name) {
+		item.FreshUntil = r.age() + r.freshness
+	}
 }
 
 // keep stores the delivery in hand, and reports whether it became a resident. What

@@ -90,6 +90,8 @@ func (r *Router) pass(e *entry, key store.Key, face int, f *ndn.Frame, d *ndn.Da
 		if below, all := first.room, f.Trip.Room; all > below {
 			r.Count.Fairness += float64(all-below) / float64(all)
 		}
+	} else if r.freshness > 0 {
+		r.renew()
 	}
 	f.Note = v.Note
 }

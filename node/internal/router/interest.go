@@ -44,7 +44,7 @@ func (r *Router) Interest(now time.Duration, face int, f *ndn.Frame, p *simframe
 	switch {
 	case f.Leg.Own:
 		// A router's own request is not demand: no strategy or counter sees it.
-		if item := r.cache.Peek(key); item != nil && bytes.Equal(item.Name, i.Name) {
+		if item := r.cache.Peek(key); item != nil && bytes.Equal(item.Name, i.Name) && !r.stale(item) {
 			r.answer(w, w.note, ndn.Cache, r.ports.Server, 1, item.Wire)
 		} else if leg, goesOn := r.nextLeg(f.Leg, r.request.Target); goesOn {
 			r.await(pending, w, leg, f, i)

@@ -21,7 +21,14 @@ func (r *Router) find(key store.Key, i *ndn.Interest) *store.Item {
 			key, name = item.Key, item.Name
 		}
 	}
-	if item := r.cache.Get(key, name); item != nil && (!i.MustBeFresh || r.now < item.FreshUntil) {
+	switch item := r.cache.Get(key, name); {
+	case item == nil:
+	case r.freshness > 0 && r.expires(name):
+		if !r.stale(item) {
+			return item
+		}
+		r.Count.Stale++
+	case !i.MustBeFresh || r.now < item.FreshUntil:
 		return item
 	}
 	return nil

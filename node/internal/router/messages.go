@@ -43,6 +43,8 @@ func (r *Router) offer(face int, f *ndn.Frame, d *ndn.Data) {
 	r.cascade = f.Errand.Reach + 1
 	if r.strategy.Offered(&r.delivery) {
 		r.keep(&r.Count.Offered)
+	} else if r.freshness > 0 {
+		r.renew()
 	}
 	r.cascade = 0
 }
@@ -73,6 +75,9 @@ func (v networkView) Flood(hops int, body []byte) {
 }
 
 func (v networkView) Push(to int, item *store.Item) {
+	if v.r.stale(item) {
+		return // it would arrive as a fresh one
+	}
 	if v.r.cascade < v.r.maxCascade {
 		v.r.push(ndn.Errand{From: v.r.facts.ID, To: to, Reach: v.r.cascade}, item.Wire)
 	} else {

@@ -68,6 +68,9 @@ type Router struct {
 	maxSteps   int // how often a request may be sent to a new router
 	maxCascade int // the longest chain of pushes in which each evicts the next
 
+	freshness time.Duration // 0 for no limit
+	aged      time.Duration // the length of the phases before this one
+
 	phase   Phase
 	watch   uint64
 	watched int // chunks of that object in the cache
@@ -95,6 +98,8 @@ type Parts struct {
 	NextHops       []NextHops // by producer
 	ForwardingSeed uint64
 
+	Freshness time.Duration // how long a stored chunk may be served, or 0
+
 	Apps        bool   // other people's applications may ask by prefix
 	OwnEviction bool   // the strategy's rule chooses victims, not the store's policy
 	Watch       uint64 // an object whose copies are followed, or 0
@@ -105,6 +110,7 @@ func New(p Parts) *Router {
 	r := &Router{parts: p, ports: p.Ports, fib: Routing{Routes: p.FIB}, facts: p.Facts, seed: p.Seed, watch: p.Watch}
 	r.facts.Faces = slices.Concat(p.Facts.Faces, make([]strategy.Face, len(p.Ports.Faces)-len(p.Facts.Faces)))
 	r.multipath, r.fib.NextHops = p.Forwarding.Multipath(), p.NextHops
+	r.freshness = p.Freshness
 	r.setBounds()
 	r.Reset(0, true)
 	return r
@@ -123,6 +129,9 @@ func (r *Router) Reset(now time.Duration, runs bool) {
 		Facts: r.facts, Cache: cacheView{r}, Network: networkView{r}, Rand: rand.New(&r.rng),
 		Now: r.policyTime, Count: r.countCustom, Reached: r.reached,
 	}
+	if r.freshness > 0 {
+		view.Stale = r.stale
+	}
 	r.cache, r.pit, r.nonces, r.nextTick = r.parts.NewStore(view), pit{}, nonceList{}, eventq.Never
 	if r.parts.Apps {
 		r.latest = map[store.Key]store.Key{}
@@ -140,6 +149,7 @@ func (r *Router) Reset(now time.Duration, runs bool) {
 
 // Begin zeroes the counters and enters a phase.
 func (r *Router) Begin(p Phase) {
+	r.aged += min(max(p.Start-r.phase.Start, 0), r.phase.Span)
 	r.phase, r.Count, r.nextTick = p, tally.Router{Cached: r.Count.Cached[:0], Bounds: r.Count.Bounds, Custom: r.Count.Custom}, max(r.nextTick, p.From)
 	for name := range r.Count.Custom {
 		r.Count.Custom[name] = 0

@@ -52,7 +52,7 @@ func (s scripted) Evicted(_ time.Duration, item *store.Item) {
 func (s scripted) Victim(time.Duration) (victim store.Key) {
 	if result := s.call(victimHook, nil); result != nil {
 		var k key
-		if k.Unpack(result) == nil && s.router.Has(store.Key(k)) {
+		if k.Unpack(result) == nil && s.router.Cache.Peek(store.Key(k)) != nil {
 			return store.Key(k)
 		}
 		s.failf(victimHook, "returned %s, which is not the key of a chunk in the cache", describe(result))

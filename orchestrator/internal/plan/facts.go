@@ -27,6 +27,7 @@ func (n *Network) routerConfigs(caches []Cache, s *experiment.Settings) []*node.
 
 			Forwarding: n.forwarding, NextHops: nextHopsOf(n.nextHops, i),
 		}
+		config.Freshness = s.Workload.Freshness
 		for _, port := range n.Ports[i] {
 			shape := &n.Links[port.Link].Shape
 			config.Faces = append(config.Faces, strategy.Face{

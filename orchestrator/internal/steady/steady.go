@@ -24,6 +24,8 @@ const (
 
 // History is what a run's phases have shown so far. The zero value is that of cold caches.
 type History struct {
+	Freshness time.Duration // of stored chunks, or 0
+
 	batches  []batch
 	requests float64
 	elapsed  time.Duration
@@ -109,12 +111,21 @@ func (h *History) filling(share float64) bool {
 	return grown > share*float64(h.held) && grown*grown > noise*noise*float64(h.dropped)
 }
 
+// expiry returns the freshness, or 0 if it is too long to matter. In that time each cached
+// chunk goes stale at most once, which costs one hit.
+func (h *History) expiry() time.Duration {
+	if float64(h.held)*h.elapsed.Seconds() <= tolerance*h.requests*h.Freshness.Seconds() {
+		return 0
+	}
+	return h.Freshness
+}
+
 // Settled reports whether a warm-up may end. Its last phase must be as long as all
 // those before it together.
 func (h *History) Settled() bool {
 	hits, hops := h.trends(h.requests / window)
 	switch {
-	case h.elapsed < leastPeriods*h.period, h.filling(1.0 / 3):
+	case h.elapsed/leastPeriods < max(h.period, h.expiry()), h.filling(1.0 / 3):
 		return false
 	case h.requests == 0, hits.flat() && hops.flat(): // with no request served, nothing will change
 		return true
@@ -138,6 +149,8 @@ func (h *History) Doubt(failed bool) string {
 		return fmt.Sprintf("the hops were still changing by %+.1f%% for each doubling of the requests", 100*hops.slope)
 	case h.beganTime < h.period:
 		return fmt.Sprintf("the warm-up was shorter than the strategy's period of %v", h.period)
+	case h.beganTime < h.expiry():
+		return fmt.Sprintf("the warm-up was shorter than the freshness of %v, so no chunk had become stale", h.Freshness)
 	case h.filling(1.0 / 3), h.filling(0.02) && (!hits.flat() || !hops.flat()):
 		return fmt.Sprintf("the caches were still filling: they grew by %d to %d chunks while counting", h.grown, h.held)
 	}
