@@ -67,8 +67,8 @@ func differingKeys(sources []*source) []string {
 	}
 	differs := map[string]bool{}
 	for _, s := range sources {
-		for key, value := range s.keys {
-			if !slices.Contains(incidental, key) && slices.ContainsFunc(sources, func(other *source) bool { return other.keys[key] != value }) {
+		for key := range s.keys {
+			if !slices.Contains(incidental, key) && slices.ContainsFunc(sources, func(other *source) bool { return other.compared(key) != s.compared(key) }) {
 				differs[key] = true
 			}
 		}
@@ -79,6 +79,15 @@ func differingKeys(sources []*source) []string {
 		}
 	}
 	return slices.DeleteFunc(slices.Sorted(maps.Keys(differs)), func(key string) bool { return !compare.IsCondition(key) })
+}
+
+// compared returns a key's value. A topology goes by its name in results, since a later
+// version saves it with more parameters.
+func (s *source) compared(key string) string {
+	if key == "topology" && len(s.runs) > 0 {
+		return s.runs[0].Topology
+	}
+	return s.keys[key]
 }
 
 // sweptLabels maps a swept value as experiment.yaml has it, every default spelled
