@@ -73,7 +73,9 @@ func TestTheLearningAgentBeatsLCE(t *testing.T) {
 
 func TestAControllerThatMisbehavesFailsTheRunAndLeavesNothing(t *testing.T) {
 	t.Parallel()
-	answering := func(answer string) string { return "read -r network; while read -r line; do echo '" + answer + "'; done" }
+	answering := func(answer string) string {
+		return "read -r network; while read -r line; do echo '" + answer + "'; done"
+	}
 	for name, c := range map[string]struct{ body, parameters, want string }{
 		"dies":         {"exit 3", "", "ended before the run did (exit status 3)"},
 		"hangs":        {"read -r network; wait", ",timeout=1s", "hangs"},

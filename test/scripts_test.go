@@ -68,7 +68,7 @@ func TestACooperativeScriptRunsOnEveryBackend(t *testing.T) {
 		t.Run(backend, func(t *testing.T) {
 			f := run(t, replacing(append(on(t, backend), smallTree...),
 				"topology=tree,depth=2", "workload.requests=500", "workload.rate=1000", "workload.warmup_on=sim", "twin=true",
-				"cache.strategy=" + exampleScripts + "neighbours.star,period=0.05", "cache.replacement=" + exampleScripts + "lru.star",
+				"cache.strategy="+exampleScripts+"neighbours.star,period=0.05", "cache.replacement="+exampleScripts+"lru.star",
 			)...)
 			r := f.runs[0]
 			accounted(t, r)

@@ -39,10 +39,8 @@ func (d *draft) assign(name string, at value, swept bool, values ...value) error
 	case swept && k.scope == ofExperiment:
 		return at.blame(name, errors.New("cannot be swept"))
 	}
-	if name == "cache.strategy" || name == "cache.replacement" {
-		values = expandAll(k, values)
-		swept = swept || len(values) > 1
-	}
+	values = expandAll(name, k, values)
+	swept = swept || len(values) > 1
 	i := slices.IndexFunc(*d, func(a assignment) bool { return a.name == name })
 	if i >= 0 {
 		old := (*d)[i]

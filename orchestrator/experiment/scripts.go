@@ -129,9 +129,12 @@ func toCopies(k *key, n *yaml.Node) *yaml.Node {
 const allKinds = "all"
 
 // expandAll puts those policies in the word's place, apart from any that the values name too.
-func expandAll(k *key, values []value) (expanded []value) {
-	named := func(name string) bool {
-		return slices.ContainsFunc(values, func(v value) bool { return v.node.Value == name })
+func expandAll(name string, k *key, values []value) (expanded []value) {
+	if name != "cache.strategy" && name != "cache.replacement" {
+		return values
+	}
+	named := func(kind string) bool {
+		return slices.ContainsFunc(values, func(v value) bool { return v.node.Value == kind })
 	}
 	for _, v := range values {
 		if v.node.Value != allKinds {
@@ -139,9 +142,9 @@ func expandAll(k *key, values []value) (expanded []value) {
 			continue
 		}
 		for _, kind := range k.kinds() {
-			if name := literal(kind.Name); !kind.IsReference() && !slices.ContainsFunc(kind.Names(), named) {
-				name.Line = v.node.Line
-				expanded = append(expanded, v.child(name))
+			if n := literal(kind.Name); !kind.IsReference() && !slices.ContainsFunc(kind.Names(), named) {
+				n.Line = v.node.Line
+				expanded = append(expanded, v.child(n))
 			}
 		}
 	}

@@ -46,7 +46,7 @@ func Start(r *plan.Run, number int, show func(line string)) (*Controller, error)
 	for _, cache := range r.Caches {
 		longest += 64 * cache.Size
 	}
-	c.unsent = append(first, '\n')
+	c.unsent = fmt.Appendf(nil, "%s\n", first)
 	if c.program, err = start(v.Text("command"), v.Text("dir"), v.Duration("timeout"), longest, show); err != nil {
 		return nil, fmt.Errorf("start the controller: %w", err)
 	}
@@ -68,7 +68,7 @@ func (c *Controller) Decide(ctx context.Context, now time.Duration, reports []*t
 	if err != nil {
 		return nil, err
 	}
-	answer, err := c.program.ask(ctx, append(append(c.unsent, line...), '\n'))
+	answer, err := c.program.ask(ctx, fmt.Appendf(c.unsent, "%s\n", line))
 	if c.unsent = nil; err != nil {
 		return nil, c.program.explain(err)
 	}
