@@ -166,6 +166,8 @@ func TestAMistakeInAHookFailsTheRunAndSaysWhere(t *testing.T) {
 		"a leak":        {"max_state_mib = 1\ndef miss(router, request):\n    router.state[len(router.state)] = 'x' * 9000\n" + keeps, `x.star.*grown beyond 1 MiB`},
 		"an explosion":  {"max_state_mib = 1\ndef keep(router, data):\n    s = 'x'\n    while True:\n        s += s[:2000000]\n", `x.star:\d: in keep: .*grown beyond 1 MiB`},
 		"a kept packet": {"def hit(router, request):\n    router.state.setdefault('first', request).hop\n" + keeps, `x.star:2: in hit: this request is of an earlier call`},
+		"kept data":     {"def keep(router, data):\n    return router.state.setdefault('first', data).hop > 0\n", `x.star:2: in keep: this data is of an earlier call`},
+		"captured data": {"def keep(router, data):\n    return router.state.setdefault('first', lambda: data.hop)() > 0\n", `x.star:2: in lambda: this data is of an earlier call`},
 		"a bad victim":  {"def victim(router):\n    return 7\n" + keeps, `x.star:1: victim returned 7, which is not the key`},
 		"a bad target":  {"def miss(router, request):\n    request.target = 99\n" + keeps, `x.star:2: in miss: request.target: got 99`},
 		"a late note":   {"def hit(router, request):\n    request.note.pick = 1\n" + keeps, `x.star:2: in hit: note.pick: it can be set only in`},

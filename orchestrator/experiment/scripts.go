@@ -67,7 +67,7 @@ func suggestScript(err error, text, dir string) error {
 	switch name, _, _ := strings.Cut(text, ","); {
 	case err == nil:
 	case disk.Exists(inFolder(dir, name+spec.ScriptSuffix)):
-		return fmt.Errorf("%w; for the script, write %s", err, name+spec.ScriptSuffix)
+		return fmt.Errorf("%q is not built in; for the script, write %s", name, name+spec.ScriptSuffix)
 	case strings.Contains(name, "/") || path.Ext(name) == ".py":
 		return fmt.Errorf("%s is neither built in nor a script, whose name ends in %s; for a program, write controller,command=%[1]s", name, spec.ScriptSuffix)
 	}

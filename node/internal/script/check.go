@@ -62,6 +62,9 @@ func definition(e syntax.Expr) *syntax.Ident {
 func (c *checker) declare(def *syntax.DefStmt) {
 	h, isHook := c.role.find(def.Name.Name)
 	isHook = isHook && def.Name.Binding.(*resolve.Binding).Scope == resolve.Global
+	if isHook && h == keepHook {
+		c.keepReads = onlyRead(definition(def.Params[1]), def.Body)
+	}
 	for i, param := range def.Params {
 		switch id := definition(param); {
 		case id == nil:
@@ -71,6 +74,23 @@ func (c *checker) declare(def *syntax.DefStmt) {
 			c.classes[id] = "router"
 		}
 	}
+}
+
+// onlyRead reports whether a variable is used only before dots, and in no inner function.
+func onlyRead(variable *syntax.Ident, body []syntax.Stmt) bool {
+	only := variable != nil && variable.Binding.(*resolve.Binding).Scope == resolve.Local
+	for _, statement := range body {
+		syntax.Walk(statement, func(n syntax.Node) bool {
+			if dot, ok := n.(*syntax.DotExpr); ok {
+				return definition(dot.X) != variable
+			}
+			if id, ok := n.(*syntax.Ident); ok && definition(id) == variable {
+				only = false
+			}
+			return true
+		})
+	}
+	return only
 }
 
 // classOf returns the name of an expression's class, or "" if that is not known.

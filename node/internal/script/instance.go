@@ -28,6 +28,7 @@ type instance struct {
 	hook  hook   // the one that runs
 	calls uint64 // so far
 	args  [2]starlark.Value
+	data  object[*delivery]
 
 	counted map[string]bool
 	answers int           // the messages that hear has sent,

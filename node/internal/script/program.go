@@ -24,10 +24,11 @@ type program struct {
 	flags  []string // the parameters that are true or false
 	memory int      // the bytes of state that it asks for, or 0
 
-	uses     map[string]bool // the fields and methods that it names, of whatever object
-	steers   bool            // it sets a target
-	counters []string        // those that it names in so many words
-	printed  []string        // outside its hooks
+	uses      map[string]bool // the fields and methods that it names, of whatever object
+	steers    bool            // it sets a target
+	counters  []string        // those that it names in so many words
+	keepReads bool            // keep only reads fields of its data, and so cannot hold on to it
+	printed   []string        // outside its hooks
 }
 
 // programs holds a function that loads each source once.

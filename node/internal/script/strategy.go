@@ -30,7 +30,12 @@ func (s scripted) Search(r *strategy.Request) bool {
 }
 
 func (s scripted) Keep(d *strategy.Delivery) bool {
-	return s.decide(keepHook, dataClass.new(s.instance, d))
+	if !s.keepReads {
+		return s.decide(keepHook, dataClass.new(s.instance, d))
+	}
+	// Most scripts do no more, and the hook that they all have then needs no new object.
+	s.data = object[*delivery]{dataClass, s.instance, d, s.calls}
+	return s.decide(keepHook, &s.data)
 }
 
 func (s scripted) Offered(d *strategy.Delivery) bool {

@@ -55,8 +55,9 @@ type network struct {
 	links     []plan.Link
 	seed      uint64
 
-	onWire bool   // frames are encoded, with their content, as in emulation
-	relay  *relay // nil unless the run is a warm-up for another network
+	onWire  bool // frames are encoded, with their content, as in emulation
+	ballast []byte
+	relay   *relay // nil unless the run is a warm-up for another network
 }
 
 // simNode is a node and its ends of links.
@@ -87,6 +88,11 @@ func (n *network) Configure(_ context.Context, r *plan.Run) (err error) {
 		if !n.onWire {
 			s.Bypass(func(face, size int, forwarded bool) *simframe.Frame { return n.send(&ends[face], size, forwarded) }, r.ChunkSize)
 		}
+	}
+	if r.Scripted {
+		// Unlike the built-in policies, each call of a hook makes garbage. With a small heap it
+		// would be collected hundreds of times a second. The ballast's pages are never touched.
+		n.ballast = make([]byte, 16<<20)
 	}
 	for i, l := range n.links {
 		n.shape(i, l.Shape)
