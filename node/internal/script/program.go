@@ -29,6 +29,7 @@ type program struct {
 	callsUpstream bool            // the method of that name, and not the field
 	counters      []string        // those that it names in so many words
 	printed       []string        // outside its hooks
+	keepReads     bool            // keep only reads fields of its data, and so cannot hold on to it
 }
 
 // programs holds a function that loads each source once.
