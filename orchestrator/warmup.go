@@ -32,6 +32,7 @@ type warmup struct {
 	rounds  int  // of an automatic one
 	limited bool // it ended at workload.warmup_limit
 	history steady.History
+	found   *plan.Phase // in place of rounds, if a trial has found the length
 
 	on string // the backend that played it
 	// twin is the simulated network that played it for an emulated one, in the same state.
@@ -76,14 +77,39 @@ func (w *warmup) run(ctx context.Context, network backend.Network) (err error) {
 
 func (w *warmup) play(ctx context.Context, network backend.Network) error {
 	load := &w.plan.Settings.Workload
-	w.history.Freshness = load.Freshness
+	w.history.Freshness, w.history.Lifetime = load.Freshness, load.Lifetime
+	if load.AutoWarmup() && load.Lifetime > 0 {
+		return w.playAfterTrial(ctx, network)
+	}
 	if load.AutoWarmup() {
-		err := w.playRounds(ctx, network, func() bool { return w.rounds >= leastRounds && w.history.Settled() })
+		err := w.playRounds(ctx, network, w.settled)
 		if err != nil || load.Swaps() == nil {
 			return err
 		}
 	}
 	return w.playCount(ctx, network)
+}
+
+func (w *warmup) settled() bool {
+	return w.rounds >= leastRounds && w.history.Settled()
+}
+
+// playAfterTrial is the automatic warm-up where objects come and go. Its births must lead
+// up to those of the measurement, so its length must be known before it starts. Rounds on
+// another network find that.
+func (w *warmup) playAfterTrial(ctx context.Context, network backend.Network) error {
+	quiet := *w.plan
+	quiet.Printed = nil
+	trial := &warmup{plan: &quiet, history: w.history, progress: func(share float64) { w.progress(share / 2) }}
+	other, err := sim.Configure(ctx, &quiet)
+	if err != nil {
+		return err
+	}
+	if err := trial.playRounds(ctx, other, trial.settled); err != nil {
+		return err
+	}
+	w.found, w.limited = new(w.plan.WarmupOf(trial.objects)), trial.limited
+	return w.playPhase(ctx, network, w.found, trial.objects, func(share float64) { w.progress((1 + share) / 2) })
 }
 
 // playCount plays the planned warm-up. After rounds, that is where popularity swaps begin.
@@ -141,6 +167,9 @@ func (w *warmup) simulated(ctx context.Context) (backend.Network, error) {
 		return nil, err
 	}
 	again := &warmup{plan: w.plan, progress: func(float64) {}}
+	if w.found != nil {
+		return network, again.playPhase(ctx, network, w.found, w.objects, again.progress)
+	}
 	if err := again.playRounds(ctx, network, func() bool { return again.rounds == w.rounds }); err != nil || again.objects == w.objects {
 		return network, err
 	}
@@ -166,7 +195,7 @@ func (w *warmup) describe(r *results.Run, o *results.Observation) {
 // measured returns the phase that follows the warm-up.
 func (w *warmup) measured() *plan.Phase {
 	phase := w.plan.Measure
-	if w.rounds > 0 {
+	if w.rounds > 0 || w.found != nil {
 		phase.From = w.span
 	}
 	return &phase

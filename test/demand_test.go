@@ -1,6 +1,7 @@
 package test
 
 import (
+	"fmt"
 	"math"
 	"path/filepath"
 	"slices"
@@ -127,9 +128,50 @@ func TestAWarmUpOutlastsTheFreshness(t *testing.T) {
 	}
 }
 
+// An object gets a Poisson number of requests with the mean v, however it fades. A cache
+// that never evicts misses only the first, so it misses 1 - e^-v of v.
+func TestShotNoiseMissesEachObjectOnce(t *testing.T) {
+	t.Parallel()
+	const volume = 2000 * 1.0 // of all ranks in a lifetime
+	want := 1.0
+	for _, p := range model.Zipf(1000, 0.6, 0) {
+		want += math.Expm1(-p*volume) / volume
+	}
+	f := run(t, "backend=sim", "topology=tree,depth=1", "links.delay=0s", "cache.size=1e6", "workload.catalog=1000", "workload.popularity.alpha=0.6",
+		"workload.lifetime=1s", "workload.warmup=20000", "workload.requests=50000", "sweep.workload.fade=[exponential,abrupt]")
+	for _, r := range f.runs {
+		near(t, "the hit ratio", r.Metrics["hit_ratio"], want, 0.006)
+	}
+}
+
+func TestAnAutomaticWarmUpUnderShotNoiseEqualsItsCount(t *testing.T) {
+	t.Parallel()
+	settings := []string{"backend=sim", "topology=tree,depth=1", "workload.lifetime=2s", "workload.requests=2000"}
+	auto := run(t, settings...).runs[0]
+	counted := run(t, append(settings, fmt.Sprint("workload.warmup=", *auto.Warmup))...).runs[0]
+	if diff := cmp.Diff(counted.Metrics, auto.Metrics); diff != "" || auto.Steady != "yes" {
+		t.Error(auto.Unsettled, diff)
+	}
+	measured := func(warmup int) (objects []string) {
+		for _, r := range exported(t, append(settings, fmt.Sprint("workload.warmup=", warmup))...)[warmup:] {
+			objects = append(objects, r["object"])
+		}
+		return objects
+	}
+	if !slices.Equal(measured(0), measured(777)) {
+		t.Error("the measured requests depend on the warm-up")
+	}
+}
+
+func TestTwinWithEveryKindOfDemand(t *testing.T) {
+	matchTwins(t, []string{"lcd"}, 1500, 20, append(slices.Clone(slowly), "topology=tree,depth=2", "links.delay=40ms", "workload.consumer_skew=1",
+		"workload.regions=2", "workload.lifetime=20s", "workload.freshness=2s", "workload.object_size=uniform,min=1B,max=2kB")...)
+}
+
 // demands are the kinds of demand, each as the settings that an export replaces.
 var demands = map[string][]string{
 	"skewed regions": {"workload.consumer_skew=1", "workload.regions=2"},
+	"shot noise":     {"workload.lifetime=300ms", "workload.regions=2"},
 	"sizes":          {"workload.object_size=pareto,min=500B,max=30kB"},
 }
 
@@ -159,6 +201,9 @@ func TestDemandThatCannotWorkIsRefused(t *testing.T) {
 		"workload.object_size=pareto workload.layers=2":     "differ in their number of chunks",
 		"workload.object_size=pareto cache.strategy=static": "different sizes",
 		"workload.freshness=0s":                             "workload.freshness",
+		"workload.lifetime=1s workload.flash_share=1%":      "no number keeps its rank",
+		"workload.lifetime=1s cache.strategy=static":        "soon fade",
+		"workload.lifetime=1ms workload.catalog=1e12":       "than can be numbered",
 		"workload.regions=1000":                             "each region needs one",
 		"workload.consumers={c0:\t{region:\t2}}":            "there is no region 2",
 		"workload.regions=2 workload.catalog=3":             "leaves no two to trade ranks",

@@ -34,6 +34,7 @@ type Demand struct {
 	From       time.Duration `json:"from"` // the phase's start in the run, for Swaps
 	Flash      *Flash        `json:"flash,omitempty"`
 	Region     *Region       `json:"region,omitempty"`
+	ShotNoise  *ShotNoise    `json:"shot_noise,omitempty"`
 	Sizes      string        `json:"sizes,omitempty"`      // as ParseSizes reads it, unless objects have one size
 	ChunkSize  int           `json:"chunk_size,omitempty"` // for Sizes
 
@@ -44,7 +45,7 @@ type Demand struct {
 }
 
 // Open returns Count requests in [0, Span): a Poisson process, given its count.
-// The objects do not depend on Span, nor the times on Popularity or Catalog.
+// The times do not depend on Popularity or Catalog, nor the objects of a fixed catalog on Span.
 func (d Demand) Open() (Stream, error) {
 	if d.Count < 0 {
 		return nil, fmt.Errorf("count: %d is negative; give 0 or more requests", d.Count)
@@ -62,15 +63,21 @@ func (d Demand) Open() (Stream, error) {
 	if err != nil {
 		return nil, fmt.Errorf("popularity: %w", err)
 	}
+	if d.ShotNoise != nil && d.ShotNoise.Lifetime <= 0 {
+		return nil, fmt.Errorf("lifetime: %v is no time to live; give a positive one", d.ShotNoise.Lifetime)
+	}
+	ranks := popularity.sampler(d.Catalog)
 	var s Stream = &poisson{
 		times:   NewArrivals(d.Count, d.Span, seed.Stream(d.Seed, "arrivals/"+d.Phase, d.Consumer)),
-		sampler: popularity.sampler(d.Catalog),
+		sampler: ranks,
 		objects: seed.Stream(d.Seed, "objects/"+d.Phase, d.Consumer),
 	}
 	if d.Swaps != nil {
 		s = d.swap(s)
 	}
-	if d.Region != nil {
+	if d.ShotNoise != nil {
+		s = d.shots(s, ranks)
+	} else if d.Region != nil {
 		s = d.regional(s)
 	}
 	if d.Flash != nil {

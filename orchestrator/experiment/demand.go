@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 )
 
 // findStrategy returns the error that refuse has for the strategy of any router.
@@ -58,4 +59,38 @@ func (s *Settings) checkFreshness() error {
 		return s.Blame("workload.freshness", errors.New("only cachenet's routers keep to it, and commands would serve stale chunks; remove one of the keys"))
 	}
 	return nil
+}
+
+// checkLifetime refuses what rests on a fixed catalog, if objects come and go.
+func (s *Settings) checkLifetime() error {
+	w := &s.Workload
+	if w.Lifetime == 0 {
+		return nil
+	}
+	const mostObjects = 1e18 // a trace keeps the numbers from there on for names
+	objects := w.Warmup
+	if w.AutoWarmup() {
+		objects = w.MostWarmup()
+	}
+	fixed := errors.New("cannot apply: with workload.lifetime, objects come and go and no number keeps its rank; remove one of the keys")
+	switch span := max(w.span(objects), w.span(w.Requests), 24*time.Hour); { // a live network runs for a day
+	case w.Lifetime > longest:
+		return s.Blame("workload.lifetime", errors.New("that is over 20 years; give unlimited"))
+	case w.ShotNoise(0).LastObject(uint64(w.Catalog), span) >= mostObjects:
+		return s.Blame("workload.lifetime", errors.New("more objects would be born than can be numbered; lengthen it, or lower workload.catalog"))
+	case w.swapShare > 0:
+		return s.Blame("workload.swap_share", fixed)
+	case w.flashShare > 0:
+		return s.Blame("workload.flash_share", fixed)
+	case s.watch > 0:
+		return s.Blame("watch", fixed)
+	case w.AutoWarmup() && (len(s.Commands) > 0 || s.Controlled()):
+		return s.Blame("workload.lifetime", errors.New("its automatic warm-up needs a trial run in the simulator, which commands and controllers cannot have; give workload.warmup a count"))
+	}
+	return s.findStrategy(func(name, _ string) error {
+		if name != "static" {
+			return nil
+		}
+		return errors.New("static keeps objects by number, and with workload.lifetime those soon fade; use another strategy")
+	})
 }

@@ -34,7 +34,7 @@ func (d draft) cut(w *Workload) trace.Cut {
 func (w *Workload) overruled(key string) string {
 	switch name, _ := strings.CutPrefix(key, "workload."); {
 	case w.Trace == nil || name == key:
-	case slices.Contains([]string{"catalog", "popularity", "regions", "regional_share"}, name) || strings.HasPrefix(name, "swap_") || strings.HasPrefix(name, "flash_"):
+	case slices.Contains([]string{"catalog", "popularity", "regions", "regional_share", "lifetime", "fade"}, name) || strings.HasPrefix(name, "swap_") || strings.HasPrefix(name, "flash_"):
 		return "the trace says which objects are asked for; remove the key"
 	case name == "object_size":
 		return "the trace, or else workload.chunks, says how large objects are; remove the key"

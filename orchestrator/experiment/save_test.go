@@ -25,7 +25,7 @@ var nonDefault = map[string]string{
 	"workload.layers": "4", "workload.timeout": "90s", "workload.retries": "0",
 	"workload.consumers": `{c0: {rate: 0.1, popularity: "weights,of=2 1"}}`, "workload.swap_share": "1%", "workload.swap_every": "2s",
 	"workload.consumer_skew": "0.7", "workload.regions": "2", "workload.regional_share": "12.5%", "workload.object_size": "{kind: pareto, min: 2048B}",
-	"workload.freshness":   "90s",
+	"workload.lifetime": "1h", "workload.fade": "abrupt", "workload.freshness": "90s",
 	"workload.flash_share": "5%", "workload.flash_object": "77", "workload.flash_at": "1s", "workload.flash_for": "2s", "watch": "3",
 	"docker.image": "debian:12", "docker.cpus": "0.25", "docker.memory": "10.3m",
 	"events": `[{at: 2s, link: [a, "1"], do: down, loss: 1%}, {at: 0, router: b, do: kill}]`, "reroute": "0", "commands": `{r1: 'a "b"; c'}`,

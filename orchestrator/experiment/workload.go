@@ -39,6 +39,8 @@ type Workload struct {
 	Retries          int
 
 	Freshness time.Duration // 0 for no limit
+	Lifetime  time.Duration // of objects; 0 for a fixed catalog
+	fade      string
 
 	ConsumerSkew  float64 // the Zipf exponent of the consumers' rates
 	Regions       int
@@ -109,6 +111,15 @@ func (w *Workload) Region(number int) *traffic.Region {
 		return nil
 	}
 	return &traffic.Region{Number: number, Share: w.regionalShare}
+}
+
+// ShotNoise returns how objects come and go in a phase that starts so long after the
+// measurement does, or nil if they do not.
+func (w *Workload) ShotNoise(start time.Duration) *traffic.ShotNoise {
+	if w.Lifetime == 0 {
+		return nil
+	}
+	return &traffic.ShotNoise{Lifetime: w.Lifetime, Abrupt: w.fade == "abrupt", Start: start}
 }
 
 // Watched returns the object whose copies are followed, or 0.

@@ -22,7 +22,7 @@ import (
 var laterKeys = map[string]string{
 	"forwarding": "best-route", "rank_by": "hit_ratio", "workers": "per-node", "workload.sample": "100%", "workload.warmup_limit": "10000000", "workload.warmup_on": "auto",
 	"workload.consumer_skew": "0", "workload.regions": "1", "workload.regional_share": "50%", "workload.object_size": "fixed",
-	"workload.freshness": "unlimited",
+	"workload.lifetime": "unlimited", "workload.fade": "exponential", "workload.freshness": "unlimited",
 }
 
 // source is a result folder.

@@ -111,12 +111,21 @@ func (d *Demand) phases(s *experiment.Settings) (warmup, measure Phase) {
 		measure.replay = &replay{network: n, settings: s, name: "measure", objects: w.Requests, skip: w.Warmup, start: warmupSpan}
 		return warmup, measure
 	}
-	common := traffic.Demand{Catalog: uint64(w.Catalog), Swaps: w.Swaps(), Seed: s.Seed, Phase: "warmup"}
+	// Births count from the start of the measurement, so that it is the same after any warm-up.
+	common := traffic.Demand{Catalog: uint64(w.Catalog), Swaps: w.Swaps(), ShotNoise: w.ShotNoise(-warmup.Span), Seed: s.Seed, Phase: "warmup"}
 	d.share(&warmup, w, common, w.Warmup)
-	common.Phase, common.Flash = "measure", w.Flash()
+	common.Phase, common.Flash, common.ShotNoise = "measure", w.Flash(), w.ShotNoise(0)
 	d.share(&measure, w, common, w.Requests)
 	measure.uncounted = w.DrawsSizes()
 	return warmup, measure
+}
+
+// WarmupOf plans a warm-up of so many objects, in place of the settings' own.
+func (r *Run) WarmupOf(objects int) Phase {
+	s := *r.Settings
+	s.Workload.Warmup = objects
+	warmup, _ := r.demand.phases(&s)
+	return warmup
 }
 
 // Round plans one round of an automatic warm-up: so many objects, from a time in the run
@@ -125,7 +134,7 @@ func (d *Demand) phases(s *experiment.Settings) (warmup, measure Phase) {
 func (r *Run) Round(number, objects int, from time.Duration) *Phase {
 	w := &r.Settings.Workload
 	p := r.phase(from, time.Duration(float64(objects)/w.Rate*float64(time.Second)))
-	r.demand.share(&p, w, traffic.Demand{Catalog: uint64(w.Catalog), Seed: r.Settings.Seed, Phase: fmt.Sprint("warmup round ", number)}, objects)
+	r.demand.share(&p, w, traffic.Demand{Catalog: uint64(w.Catalog), ShotNoise: w.ShotNoise(from), Seed: r.Settings.Seed, Phase: fmt.Sprint("warmup round ", number)}, objects)
 	return &p
 }
 

@@ -52,7 +52,7 @@ func (r *Run) Endless(number int) (Phase, error) {
 	if w.Trace != nil {
 		return Phase{}, errors.New("a trace is replayed by `cachenet run`; a live network takes a synthetic workload")
 	}
-	common := traffic.Demand{Catalog: uint64(w.Catalog), Swaps: w.Swaps(), Flash: w.Flash(), Seed: r.Settings.Seed, Phase: fmt.Sprint("live ", number)}
+	common := traffic.Demand{Catalog: uint64(w.Catalog), Swaps: w.Swaps(), Flash: w.Flash(), ShotNoise: w.ShotNoise(0), Seed: r.Settings.Seed, Phase: fmt.Sprint("live ", number)}
 	p := r.phase(0, liveSpan)
 	r.demand.share(&p, w, common, int(w.Rate*liveSpan.Seconds()))
 	p.Span, p.Interval = forever, liveSpan

@@ -67,6 +67,9 @@ func (p *Setup) CacheBytes(meanHops float64) float64 {
 	}
 	asked := float64(warmup+w.Requests) * float64(w.Chunks)
 	distinct := min(float64(w.Catalog)*float64(w.Chunks), asked)
+	if w.Lifetime > 0 {
+		distinct = asked
+	}
 	var chunks, absent float64
 	for _, c := range p.Caches {
 		if chunks += min(float64(c.Size), distinct); c.Replacement != nil {

@@ -25,6 +25,7 @@ const (
 // History is what a run's phases have shown so far. The zero value is that of cold caches.
 type History struct {
 	Freshness time.Duration // of stored chunks, or 0
+	Lifetime  time.Duration // of objects, or 0
 
 	batches  []batch
 	requests float64
@@ -125,7 +126,7 @@ func (h *History) expiry() time.Duration {
 func (h *History) Settled() bool {
 	hits, hops := h.trends(h.requests / window)
 	switch {
-	case h.elapsed/leastPeriods < max(h.period, h.expiry()), h.filling(1.0 / 3):
+	case h.elapsed/leastPeriods < max(h.period, h.expiry(), h.Lifetime), h.filling(1.0 / 3):
 		return false
 	case h.requests == 0, hits.flat() && hops.flat(): // with no request served, nothing will change
 		return true
@@ -149,6 +150,8 @@ func (h *History) Doubt(failed bool) string {
 		return fmt.Sprintf("the hops were still changing by %+.1f%% for each doubling of the requests", 100*hops.slope)
 	case h.beganTime < h.period:
 		return fmt.Sprintf("the warm-up was shorter than the strategy's period of %v", h.period)
+	case h.beganTime < h.Lifetime:
+		return fmt.Sprintf("the warm-up was shorter than the objects' lifetime of %v", h.Lifetime)
 	case h.beganTime < h.expiry():
 		return fmt.Sprintf("the warm-up was shorter than the freshness of %v, so no chunk had become stale", h.Freshness)
 	case h.filling(1.0 / 3), h.filling(0.02) && (!hits.flat() || !hops.flat()):
