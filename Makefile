@@ -13,7 +13,7 @@ SOURCES := go.mod go.sum $(wildcard .git/logs/HEAD) $(shell find cmd images inte
 	-name testdata -prune -o -type f -not -name '*_test.go' -not -name '.*' -print)
 COMPILE = CGO_ENABLED=0 $(GO) build -trimpath -ldflags '$(LDFLAGS)'
 
-.PHONY: build run test verify bench papers papers-sim papers-netns lint api docs install uninstall dist clean
+.PHONY: build run test test-slow verify bench papers papers-sim papers-netns lint api docs install uninstall dist clean
 
 build: bin/cachenet
 
@@ -25,10 +25,16 @@ bin/cachenet: $(SOURCES)
 run: build
 	bin/cachenet run
 
+# These build other programs or start containers, and would double the time of `make test`.
+SLOW_TESTS := TestDocker$$|AnotherModule|AnotherBuild|OnEveryBackend|ControllerSees|WorkedOutByHand|GoesOnFromTheSimulated|RequestLogAddsUp
+
 # The end-to-end tests come apart from the rest, since emulation wants the cores.
 test:
 	$(GO) test $$($(GO) list ./... | grep -v '/test$$')
-	$(GO) test ./test -count 1
+	$(GO) test ./test -count 1 -skip '$(SLOW_TESTS)'
+
+test-slow:
+	$(GO) test ./test -count 1 -run '$(SLOW_TESTS)'
 
 verify:
 	$(GO) test ./test -count 1 -timeout 3h -v -run 'PaperCase|Oracle|Twin|Multipath|Warmup|Steady|TenMillion|EachFormat' -full

@@ -46,6 +46,7 @@ type NextHops = router.NextHops
 func (n *Node) newRouter(c *Config) (*router.Router, error) {
 	host := &n.scripts
 	host.Print = func(text string) { n.print(host.Router.Now(), text) }
+	host.Halt = func() { n.ports.Mute(true) }
 	placement, err := choose(c.Router.Strategy, c.Router.StrategyScript, host, strategy.Parse, script.Strategy)
 	if err != nil {
 		return nil, fmt.Errorf("strategy: %w", err)

@@ -2,6 +2,7 @@ package test
 
 import (
 	"encoding/json"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -162,4 +163,18 @@ func TestAScriptRunsInALiveNetwork(t *testing.T) {
 	if expectPhrases(t, text, "passing 8", "/p0/7/seg=0"); status != 0 {
 		t.Errorf("exit status %d\n%s", status, text)
 	}
+}
+
+func TestAControllerPlacesATracesObjects(t *testing.T) {
+	t.Parallel()
+	needProgram(t, "python3")
+	var text strings.Builder
+	for i := range 400 {
+		fmt.Fprintf(&text, "%v,%s\n", float64(i)/100, []string{"0", fmt.Sprint("/video/", i%80)}[i%2])
+	}
+	trace := writeScript(t, "named.csv", "time,object\n"+text.String())
+	m := run(t, "backend=sim", "topology=line,routers=1", "cache.size=41", "workload.trace="+trace,
+		"cache.strategy=controller,command=../examples/controller/agent.py").runs[0].Metrics
+	// After the first second, each of the 41 objects misses once more.
+	near(t, "hits", m["cache_hits"], 300-41, 0)
 }

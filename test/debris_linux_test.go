@@ -19,7 +19,9 @@ func hostState(t *testing.T) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return fmt.Sprint(interfaces, string(readFile(t, "/proc/self/mounts")), string(readFile(t, "/proc/self/net/route")))
+	// The engine mounts the file systems of other tests' containers meanwhile.
+	mounts := slices.DeleteFunc(strings.Split(string(readFile(t, "/proc/self/mounts")), "\n"), func(line string) bool { return strings.Contains(line, "/docker/") })
+	return fmt.Sprint(interfaces, mounts, string(readFile(t, "/proc/self/net/route")))
 }
 
 // namespaces returns the names, such as net:[4026532008], of the nodes' namespaces.

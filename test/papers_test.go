@@ -26,11 +26,12 @@ func TestPoliciesKeepTimeWhileDownloadsGoOn(t *testing.T) {
 				needNamespaces(t)
 			}
 			// The one object is due within 0.5 ms. Its chunks take 20 round trips of 30 ms, in
-			// which the consumer's router reports its demand to the other every 100 ms.
+			// which the consumer's router reports its demand to the other every 100 ms. Each router also
+			// says once that it has started.
 			f := run(t, "backend="+backend, "topology=line,routers=2", "links.delay=5ms", "cache.strategy=dcm,period=100ms",
 				"workload.warmup=0", "workload.requests=1", "workload.chunks=20", "workload.window=1")
 			accounted(t, f.runs[0])
-			if reports := 20 * f.runs[0].Metrics["control_per_request"]; reports < 4.5 || backend == "sim" && reports > 6.5 {
+			if reports := 20*f.runs[0].Metrics["control_per_request"] - 2; reports < 4.5 || backend == "sim" && reports > 6.5 {
 				t.Errorf("the routers sent %v reports", reports)
 			}
 		})

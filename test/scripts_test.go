@@ -123,6 +123,10 @@ def keep(router, data):
         fail("the note lists", data.note.list)
     return data.hop == 1
 
+def stored(router, data):
+    if router.cache.peek(data.key) != data.item or data.item not in router.cache.items():
+        fail("the cache lacks", data.item.name)
+
 def evicted(router, item):
     up = router.faces[router.network.upstream(item)].peer
     if up:
@@ -142,7 +146,7 @@ def hear(router, message):
         fail("heard", message.body)
     recent = router.state["recent"]
     recent[message.from_] = True
-    if len(recent) > 2 or message.from_ not in recent:
+    if len(recent) > 2 or float(message.from_) not in recent:
         fail("the table holds", recent.items())
     router.count("far" if message.hops == 2 else "near")
 `)
@@ -168,6 +172,7 @@ func TestAMistakeInAHookFailsTheRunAndSaysWhere(t *testing.T) {
 		"a kept packet": {"def hit(router, request):\n    router.state.setdefault('first', request).hop\n" + keeps, `x.star:2: in hit: this request is of an earlier call`},
 		"kept data":     {"def keep(router, data):\n    return router.state.setdefault('first', data).hop > 0\n", `x.star:2: in keep: this data is of an earlier call`},
 		"captured data": {"def keep(router, data):\n    return router.state.setdefault('first', lambda: data.hop)() > 0\n", `x.star:2: in lambda: this data is of an earlier call`},
+		"a first cause": {"def miss(router, request):\n    request.note.pick += 1 // (request.hop - 1) * 0 + 1\ndef keep(router, data):\n    return 1 // (data.note.pick - 2) > 0\n", `x.star:2: in miss`},
 		"a bad victim":  {"def victim(router):\n    return 7\n" + keeps, `x.star:1: victim returned 7, which is not the key`},
 		"a bad target":  {"def miss(router, request):\n    request.target = 99\n" + keeps, `x.star:2: in miss: request.target: got 99`},
 		"a late note":   {"def hit(router, request):\n    request.note.pick = 1\n" + keeps, `x.star:2: in hit: note.pick: it can be set only in`},

@@ -91,6 +91,16 @@ func OneOf(name string, words []string, help string) Param {
 	}}
 }
 
+// Flag is true or false, in any letter case.
+func Flag(name string, value bool, help string) Param {
+	p := OneOf(name, []string{format(value), format(!value)}, help)
+	p.parse = func(text string) (any, error) {
+		word, err := ParseWord(strings.ToLower(text), p.Domain.Words)
+		return word == "true", err
+	}
+	return p
+}
+
 // Text is a free-form parameter, which the kind's Check should examine.
 func Text(name, value, help string) Param {
 	return Param{Name: name, Default: value, Accepts: "text", Help: help, Domain: Domain{Type: value}, parse: func(text string) (any, error) { return text, nil }}

@@ -25,7 +25,9 @@ func (p *program) check(tree *syntax.File) error {
 		case *syntax.DefStmt:
 			c.declare(n)
 		case *syntax.AssignStmt:
-			delete(c.classes, definition(n.LHS))
+			c.forget(n.LHS)
+		case *syntax.ForStmt:
+			c.forget(n.Vars)
 		case *syntax.DotExpr:
 			c.checkField(n)
 		case *syntax.CallExpr:
@@ -74,6 +76,19 @@ func (c *checker) declare(def *syntax.DefStmt) {
 			c.classes[id] = "router"
 		}
 	}
+}
+
+// forget drops the classes of the variables that are given new values.
+func (c *checker) forget(assigned syntax.Expr) {
+	syntax.Walk(assigned, func(n syntax.Node) bool {
+		switch n := n.(type) {
+		case *syntax.Ident:
+			delete(c.classes, definition(n))
+		case *syntax.DotExpr, *syntax.IndexExpr:
+			return false
+		}
+		return true
+	})
 }
 
 // onlyRead reports whether a variable is used only before dots, and in no inner function.

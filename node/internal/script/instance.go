@@ -42,7 +42,7 @@ func newInstance(p *program, host *Host, r *strategy.Router, capacity int, rng *
 		memory = memoryLimit(r.Scale.Routers, capacity)
 	}
 	in.interpreter = newInterpreter(capacity, memory, host.Print)
-	in.self, in.paramsObject = routerClassOf(p.role).new(in, r), p.paramsClass(v).new(in, struct{}{})
+	in.self, in.paramsObject = routerClassOf(p.role).new(in, r), paramsClass(v).new(in, struct{}{})
 	for _, name := range p.counters {
 		in.counted[name] = true
 		r.Count(name, 0)
@@ -70,16 +70,14 @@ func (in *instance) call(h hook, argument starlark.Value) starlark.Value {
 	in.hook, in.firstStep = h, in.thread.Steps
 	result, err := starlark.Call(&in.thread, in.hooks[h], args, nil)
 	if in.calls++; err != nil {
-		in.host.Err = in.explain(err)
+		in.host.fail(in.explain(err))
 	}
 	return result
 }
 
 // failf blames a hook as a whole, as for what it returned.
 func (in *instance) failf(h hook, format string, args ...any) {
-	if in.host.Err == nil {
-		in.host.Err = errorAt(in.hooks[h].Position(), "%s %s", h, fmt.Sprintf(format, args...))
-	}
+	in.host.fail(errorAt(in.hooks[h].Position(), "%s %s", h, fmt.Sprintf(format, args...)))
 }
 
 // decide runs a hook that answers yes or no. It takes no other answer: None is most often

@@ -47,16 +47,30 @@ type size struct {
 
 	limit int // of memory, at which adding stops
 	seen  map[starlark.Value]bool
+	stack []part
 }
 
 // What an element of a list, and an entry of a dict, take apart from their values.
 const elementMemory, entryMemory = 24, 96
 
+// part is a value that is yet to be added. A tuple is one entry, whatever it holds.
+type part struct {
+	value   starlark.Value
+	inTuple bool
+}
+
+// add keeps a stack of its own, since a script can nest values deeper than Go's would go.
 func (s *size) add(v starlark.Value) {
-	if s.memory > s.limit || !s.isNew(v) {
-		return
+	for s.stack = append(s.stack[:0], part{value: v}); len(s.stack) > 0 && s.memory <= s.limit; {
+		p := s.stack[len(s.stack)-1]
+		if s.stack = s.stack[:len(s.stack)-1]; s.isNew(p.value) {
+			s.addPart(p)
+		}
 	}
-	switch v := v.(type) {
+}
+
+func (s *size) addPart(p part) {
+	switch v := p.value.(type) {
 	case starlark.Int, starlark.Float, starlark.Bool:
 		s.bytes += 8
 	case starlark.String, starlark.Bytes:
@@ -66,40 +80,43 @@ func (s *size) add(v starlark.Value) {
 		s.entries, s.bytes = s.entries+entries, s.bytes+bytes
 	case *table:
 		for _, e := range v.entries.Values() {
-			s.addEntry(0, e.key, e.value)
+			s.addEntry(0, e.key, e.value, p.inTuple)
 		}
 	case *starlark.Dict:
 		for key, value := range v.Entries() {
-			s.addEntry(entryMemory, key, value)
+			s.addEntry(entryMemory, key, value, p.inTuple)
 		}
 	case *starlark.Set:
 		for member := range v.Elements() {
-			s.addEntry(entryMemory, member)
+			s.addEntry(entryMemory, member, nil, p.inTuple)
 		}
-	case *starlark.List, starlark.Tuple:
-		for element := range starlark.Elements(v.(starlark.Iterable)) {
-			s.addEntry(elementMemory, element)
+	case *starlark.List:
+		for element := range v.Elements() {
+			s.addEntry(elementMemory, nil, element, p.inTuple)
+		}
+	case starlark.Tuple:
+		for _, element := range v {
+			s.addEntry(elementMemory, nil, element, true)
 		}
 	case *starlark.Function:
 		for i := range v.NumFreeVars() {
 			_, captured := v.FreeVar(i)
-			s.add(captured)
+			s.addEntry(entryMemory, nil, captured, true)
 		}
 	}
 }
 
-// addEntry counts one entry, however many a tuple in it holds.
-func (s *size) addEntry(memory int, parts ...starlark.Value) {
+// addEntry counts an entry, unless its value has entries of its own.
+func (s *size) addEntry(memory int, key, value starlark.Value, inTuple bool) {
 	s.memory += memory
-	entries := s.entries
-	for _, part := range parts {
-		before := s.entries
-		s.add(part)
-		if _, isTuple := part.(starlark.Tuple); isTuple {
-			s.entries = before
+	s.stack = append(s.stack, part{key, true}, part{value, inTuple})
+	switch value.(type) {
+	case *starlark.Dict, *starlark.Set, *starlark.List, *table, *meter:
+	default:
+		if !inTuple {
+			s.entries++
 		}
 	}
-	s.entries = max(s.entries, entries+1)
 }
 
 // isNew reports whether a value has yet to be counted. A container may hold itself.

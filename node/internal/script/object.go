@@ -1,6 +1,7 @@
 package script
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
@@ -8,6 +9,7 @@ import (
 	"time"
 
 	"go.starlark.net/starlark"
+	"go.starlark.net/syntax"
 )
 
 // opaque is a Starlark value that has only the name of its type.
@@ -62,6 +64,19 @@ func (*object[T]) Freeze()                 {}
 func (*object[T]) Truth() starlark.Bool    { return true }
 func (o *object[T]) Hash() (uint32, error) { return opaque(o.class.name).Hash() }
 func (o *object[T]) AttrNames() []string   { return o.class.names() }
+
+// CompareSameType has two objects be equal if they show the same thing.
+func (o *object[T]) CompareSameType(op syntax.Token, y starlark.Value, _ int) (bool, error) {
+	other, ok := y.(*object[T])
+	if !ok || op != syntax.EQL && op != syntax.NEQ {
+		return false, fmt.Errorf("%s %s %s has no meaning; compare their fields", o.Type(), op, y.Type())
+	}
+	same := any(o.of) == any(other.of)
+	if key := o.class.fields["key"]; key != nil {
+		same = key(o.in, o.of).String() == key(o.in, other.of).String()
+	}
+	return same == (op == syntax.EQL), cmp.Or(o.expired(), other.expired())
+}
 
 func (o *object[T]) expired() error {
 	if o.class.transient && o.call != o.in.calls {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
@@ -71,9 +70,7 @@ func (p *program) readParams(v starlark.Value) error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
-		if own = append(own, param); d.value.Type() == "bool" {
-			p.flags = append(p.flags, name)
-		}
+		own = append(own, param)
 	}
 	p.params = append(own, p.params...)
 	return nil
@@ -126,7 +123,7 @@ func (d *declaration) param(name string) (spec.Param, error) {
 		err := starlark.AsInt(v, &n)
 		return spec.Int(name, n, int(max(math.Ceil(d.low), -most)), int(min(math.Floor(d.high), most)), ""), err
 	case starlark.Bool:
-		return spec.OneOf(name, []string{strconv.FormatBool(bool(v)), strconv.FormatBool(!bool(v))}, ""), nil
+		return spec.Flag(name, bool(v), ""), nil
 	case starlark.String:
 		if d.choices == nil {
 			return spec.Text(name, string(v), ""), nil
@@ -139,7 +136,7 @@ func (d *declaration) param(name string) (spec.Param, error) {
 }
 
 // paramsClass returns the class of router.params, which holds the values themselves.
-func (p *program) paramsClass(values spec.Values) *class[struct{}] {
+func paramsClass(values spec.Values) *class[struct{}] {
 	c := &class[struct{}]{name: "params", fields: fields[struct{}]{}}
 	for name, v := range values {
 		var value starlark.Value
@@ -148,10 +145,10 @@ func (p *program) paramsClass(values spec.Values) *class[struct{}] {
 			value = starlark.Float(v)
 		case int:
 			value = starlark.MakeInt(v)
+		case bool:
+			value = starlark.Bool(v)
 		case string:
-			if value = starlark.String(v); slices.Contains(p.flags, name) {
-				value = starlark.Bool(v == "true")
-			}
+			value = starlark.String(v)
 		}
 		c.fields[name] = func(*instance, struct{}) starlark.Value { return value }
 	}

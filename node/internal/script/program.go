@@ -21,8 +21,7 @@ type program struct {
 	role   *role
 	hooks  [hookCount]*starlark.Function
 	params []spec.Param
-	flags  []string // the parameters that are true or false
-	memory int      // the bytes of state that it asks for, or 0
+	memory int // the bytes of state that it asks for, or 0
 
 	uses          map[string]bool // the fields and methods that it names, of whatever object
 	steers        bool            // it sets a target

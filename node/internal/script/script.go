@@ -23,7 +23,17 @@ import (
 type Host struct {
 	Router *strategy.Router
 	Print  func(text string)
-	Err    error // the first mistake of any of them
+	// Halt silences the router at its first mistake, so that its packets cause no further
+	// ones on other routers, which might be reported in its place.
+	Halt func()
+	Err  error // that mistake
+}
+
+func (h *Host) fail(err error) {
+	if h.Err == nil {
+		h.Err = err
+		h.Halt()
+	}
 }
 
 // Strategy checks a script and its arguments, ",key=value,...". Without a host, the

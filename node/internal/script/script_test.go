@@ -1,6 +1,7 @@
 package script
 
 import (
+	"runtime/debug"
 	"strings"
 	"testing"
 
@@ -49,6 +50,7 @@ func TestMistakesThatCanBeKnownAreFoundOnLoading(t *testing.T) {
 func TestSoundScriptsAreNotRefused(t *testing.T) {
 	for _, text := range []string{
 		"def keep(router, data):\n    data = {'a': 1}\n    return data.get('a') == 1\n",
+		"def keep(router, data):\n    for router in router.faces:\n        return router.peer > 0\n    return False\n",
 		"def _later(x):\n    pass\n" + keeps,
 		"def by(item):\n    return item.cost\n\ndef keep(router, data):\n    return len(sorted(router.cache.items(), key = by)) > 0\n",
 		"def keep(router, data):\n    return router.state.get('a', True) and router.faces[0].peer == 0 and data.item.name.startswith('/')\n",
@@ -71,6 +73,7 @@ func TestNamesAndNeedsFollowFromTheScript(t *testing.T) {
 		want             facts
 	}{
 		{"a/mine.star", "params = {'p': 0.5, 'k': 2}\n" + keeps, ",p=0.3", facts{name: "mine,p=0.3", full: "mine.star,p=0.3,k=2"}},
+		{"a.star", "params = {'on': False}\n" + keeps, ",on=True", facts{name: "a,on=true", full: "a.star,on=true"}},
 		{"lcd.star", keeps, "", facts{name: "lcd.star", full: "lcd.star"}},
 		{"b.star", "def keep(r, d):\n    return d.picked and d.target == r.betweenness\n", "", facts{name: "b", full: "b.star", notes: true, betweenness: true}},
 		{"c.star", keeps + "def miss(r, q):\n    q.target = 1\n", "", facts{name: "c", full: "c.star,steps=auto", cooperates: true, atlas: true}},
@@ -128,5 +131,17 @@ func TestStateIsSizedAsARouterWouldHoldIt(t *testing.T) {
 		if s.add(eval(t, expression)); [2]int{s.entries, s.bytes} != want {
 			t.Errorf("%s has %d entries of %d bytes, want %v", expression, s.entries, s.bytes, want)
 		}
+	}
+}
+
+func TestADeeplyNestedStateIsSized(t *testing.T) {
+	defer debug.SetMaxStack(debug.SetMaxStack(1 << 20))
+	var nested starlark.Value = starlark.None
+	for range 100_000 {
+		nested = starlark.Tuple{nested}
+	}
+	s := &size{limit: 1 << 30, seen: map[starlark.Value]bool{}}
+	if s.add(nested); s.memory != 100_000*elementMemory {
+		t.Errorf("it takes %d bytes", s.memory)
 	}
 }

@@ -72,8 +72,8 @@ func (s scripted) Victim(time.Duration) (victim store.Key) {
 // Table measures the state, unless the script gives its own figures.
 func (s scripted) Table() (entries, bytes int) {
 	size, err := s.measure()
-	if err != nil && s.host.Err == nil {
-		s.host.Err = fmt.Errorf("%s: %w", s.file, err)
+	if err != nil {
+		s.host.fail(fmt.Errorf("%s: %w", s.file, err))
 	}
 	result := s.call(tableHook, nil)
 	if result == nil {

@@ -39,6 +39,10 @@ func newTable(in *instance, r *router, args arguments) (starlark.Value, error) {
 // identity returns a Go value that is equal for equal keys.
 func identity(k starlark.Value) (any, error) {
 	switch k := k.(type) {
+	case starlark.Float:
+		if whole, err := starlark.NumberToInt(k); err == nil && whole.Float() == k {
+			return identity(whole)
+		}
 	case starlark.Int:
 		if n, ok := k.Uint64(); ok {
 			return n, nil

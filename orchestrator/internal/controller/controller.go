@@ -19,6 +19,7 @@ type Controller struct {
 
 	plan    *plan.Run
 	program *program
+	show    func(line string)
 	period  time.Duration
 	routers map[string]int  // the nodes that it directs, by ID
 	placed  [][]tally.Chunk // by node, for a router that restarts
@@ -31,7 +32,7 @@ type Controller struct {
 func Start(r *plan.Run, number int, show func(line string)) (*Controller, error) {
 	strategy := r.Settings.Cache.Strategy
 	v := strategy.Values()
-	c := &Controller{plan: r, period: v.Duration("period"), routers: map[string]int{}, placed: make([][]tally.Chunk, len(r.Caches))}
+	c := &Controller{plan: r, show: show, period: v.Duration("period"), routers: map[string]int{}, placed: make([][]tally.Chunk, len(r.Caches))}
 	for i, cache := range r.Caches {
 		if cache.Strategy != nil && cache.Strategy.Name() == strategy.Name() {
 			c.routers[r.Graph.Nodes[i].ID] = i
@@ -99,6 +100,9 @@ func (c *Controller) Finish(ctx context.Context) error {
 	}
 	if errors.Is(err, errSilent) {
 		return c.program.explain(errors.New("did not end when its input did"))
+	}
+	if err == nil && !c.program.cmd.ProcessState.Success() {
+		c.show(fmt.Sprintf("warning: it ended with %v after its last answer", c.program.cmd.ProcessState))
 	}
 	return err
 }

@@ -24,7 +24,7 @@ type (
 		Seed      uint64     `json:"seed"`
 		Backend   string     `json:"backend"`
 		Period    float64    `json:"period"`
-		Catalog   int        `json:"catalog"`
+		Catalog   *int       `json:"catalog"`
 		Chunks    int        `json:"chunks"`
 		Nodes     []nodeFact `json:"nodes"`
 		Links     []linkFact `json:"links"`
@@ -57,7 +57,10 @@ type (
 
 func describe(r *plan.Run, number int, period time.Duration) *opening {
 	s, nodes := r.Settings, r.Graph.Nodes
-	o := &opening{Protocol: 1, Run: number, Seed: s.Seed, Backend: s.Backend, Period: period.Seconds(), Catalog: s.Workload.Catalog, Chunks: s.Workload.Chunks}
+	o := &opening{Protocol: 1, Run: number, Seed: s.Seed, Backend: s.Backend, Period: period.Seconds(), Chunks: s.Workload.Chunks}
+	if s.Workload.Trace == nil {
+		o.Catalog = &s.Workload.Catalog
+	}
 	for i, v := range nodes {
 		fact := nodeFact{v.ID, v.Label, string(v.Role), r.Caches[i].Size, make([]*string, len(r.Producers))}
 		for producer, route := range r.Configs[i].Routes {
@@ -104,13 +107,12 @@ func parseChunk(name json.RawMessage) (tally.Chunk, error) {
 	object, segment, divided := strings.Cut(string(bytes.Trim(name, `"`)), "/")
 	var c tally.Chunk
 	var objectErr, segmentErr error
-	if c.Object, objectErr = strconv.ParseUint(object, 10, 63); divided {
-		// Some encoders escape the slash.
-		c.Object, objectErr = strconv.ParseUint(strings.TrimSuffix(object, `\`), 10, 63)
+	// Some encoders escape the slash.
+	if c.Object, objectErr = strconv.ParseUint(strings.TrimSuffix(object, `\`), 10, 64); divided {
 		c.Segment, segmentErr = strconv.Atoi(segment)
 	}
-	if objectErr != nil || segmentErr != nil || c.Object == 0 || c.Segment < 0 {
-		return c, fmt.Errorf(`%.40s is no chunk, such as "17" or "17/3"; objects count from 1`, name)
+	if objectErr != nil || segmentErr != nil || c.Segment < 0 {
+		return c, fmt.Errorf(`%.40s is no chunk, such as "17" or "17/3"`, name)
 	}
 	return c, nil
 }
@@ -133,6 +135,9 @@ func (c *Controller) readAnswer(line []byte) ([][]tally.Chunk, error) {
 			chunk, err := parseChunk(name)
 			if err != nil {
 				return nil, fmt.Errorf("%s: %w", id, err)
+			}
+			if chunk.Object == 0 && c.plan.Settings.Workload.Trace == nil {
+				return nil, fmt.Errorf("%s: there is no object 0; ranks count from 1", id)
 			}
 			if !seen[chunk] {
 				seen[chunk], placements[i] = true, append(placements[i], chunk)
