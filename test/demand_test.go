@@ -164,31 +164,23 @@ func TestAnAutomaticWarmUpUnderShotNoiseEqualsItsCount(t *testing.T) {
 }
 
 func TestTwinWithEveryKindOfDemand(t *testing.T) {
-	matchTwins(t, []string{"lcd"}, 1500, 20, append(slices.Clone(slowly), "topology=tree,depth=2", "links.delay=40ms", "workload.consumer_skew=1",
+	strategies := []string{"lcd"}
+	if *full {
+		strategies = []string{"lce", "lcd", "magic", "hash", "cls", "dcm"}
+	}
+	matchTwins(t, strategies, 1500, 20, append(slices.Clone(slowly), "topology=tree,depth=2", "links.delay=40ms", "workload.consumer_skew=1",
 		"workload.regions=2", "workload.lifetime=20s", "workload.freshness=2s", "workload.object_size=uniform,min=1B,max=2kB")...)
 }
 
-// demands are the kinds of demand, each as the settings that an export replaces.
-var demands = map[string][]string{
-	"skewed regions": {"workload.consumer_skew=1", "workload.regions=2"},
-	"shot noise":     {"workload.lifetime=300ms", "workload.regions=2"},
-	"sizes":          {"workload.object_size=pareto,min=500B,max=30kB"},
-}
-
-func TestEachDemandReplaysFromItsExport(t *testing.T) {
+func TestEveryKindOfDemandReplaysFromItsExport(t *testing.T) {
 	t.Parallel()
-	network := []string{"backend=sim", "topology=tree,depth=3", "producers=random,count=2", "cache.size=50", "sweep.cache.strategy=[lcd,hash]"}
-	for name, demand := range demands {
-		t.Run(name, func(t *testing.T) {
-			synthetic := slices.Concat(network, demand, []string{"workload.catalog=500", "workload.warmup=2000", "workload.requests=1000"})
-			want, got := run(t, synthetic...), run(t, append(network, export(t, synthetic...))...)
-			for i, r := range want.runs {
-				accounted(t, r)
-				if diff := cmp.Diff(r.Metrics, got.runs[i].Metrics); diff != "" {
-					t.Error(diff)
-				}
-			}
-		})
+	network := []string{"backend=sim", "topology=tree,depth=3", "producers=random,count=2", "cache.size=50", "cache.strategy=hash", "workload.freshness=100ms"}
+	synthetic := slices.Concat(network, []string{"workload.catalog=500", "workload.warmup=2000", "workload.requests=1000",
+		"workload.consumer_skew=1", "workload.regions=2", "workload.lifetime=300ms", "workload.object_size=pareto,min=500B,max=30kB"})
+	want, got := run(t, synthetic...).runs[0], run(t, append(network, export(t, synthetic...))...).runs[0]
+	accounted(t, want)
+	if diff := cmp.Diff(want.Metrics, got.Metrics); diff != "" || want.Metrics["stale_lookups"] == 0 {
+		t.Error(want.Metrics["stale_lookups"], "stale lookups;", diff)
 	}
 }
 
