@@ -1,5 +1,6 @@
-# Every strategy, with its defaults, on a tree, a butterfly and an ISP network. Compare
-# hit_ratio, mean_hops, cache_writes, and the cost in request_hops, bytes_per_request
+# Every strategy, with its defaults, on a tree, a butterfly and an ISP network. They are
+# ranked by the hops that they save, as a share of the best fixed placement's. Also
+# compare hit_ratio, cache_writes, and the cost in request_hops, bytes_per_request
 # and control_bytes_per_request.
 backend: sim
 cache:
@@ -11,6 +12,7 @@ workload:
   rate: 500
   requests: 10000
 repeat: 3
+rank_by: share_of_optimum
 sweep:
   topology: [tree, butterfly, isp]
-  cache.strategy: [all]
+  cache.strategy: [all, optimal]

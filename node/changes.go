@@ -48,6 +48,9 @@ func (n *Node) Apply(now time.Duration, c *Change) {
 		n.router.Reset(now, c.Restart)
 		n.dead = !c.Restart
 	}
+	if c.Restart {
+		n.preload()
+	}
 }
 
 // schedule replaces the changes to come with those of a phase.

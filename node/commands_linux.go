@@ -78,6 +78,7 @@ func (s *server) configure(setup *Setup) error {
 	if err != nil {
 		return err
 	}
+	n.preload()
 	s.node, s.setup, s.start = n, setup, 0
 	s.faces.Shape(setup.Lines, c.Seed, c.Index, c.Apps > 0)
 	if c.Apps > 0 && s.apps == nil {

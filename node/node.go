@@ -35,6 +35,7 @@ type Node struct {
 	dead      bool
 	malformed int64
 	journal   *journal // nil unless its input is recorded
+	preloaded *Config  // nil unless its cache has fixed contents
 
 	scripts script.Host
 	printed tally.Printed

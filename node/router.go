@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/cachenet/cachenet/internal/seed"
+	"github.com/cachenet/cachenet/internal/tally"
 	"github.com/cachenet/cachenet/node/internal/router"
 	"github.com/cachenet/cachenet/node/internal/script"
 	"github.com/cachenet/cachenet/node/store"
@@ -24,6 +25,8 @@ type RouterConfig struct {
 	NextHops   []NextHops `json:",omitempty"` // by producer, under multipath forwarding
 
 	Freshness time.Duration `json:",omitempty"` // how long a stored chunk may be served, or 0
+
+	Placement *tally.Placement `json:",omitempty"` // what the cache holds from the start
 
 	// The source of a policy that is a script.
 	StrategyScript, ReplacementScript string `json:",omitempty"`
@@ -56,6 +59,9 @@ func (n *Node) newRouter(c *Config) (*router.Router, error) {
 	replacement, err := choose(cmp.Or(c.Router.Replacement, "fifo"), c.Router.ReplacementScript, host, store.ParseReplacement, script.Replacement)
 	if err != nil {
 		return nil, fmt.Errorf("replacement: %w", err)
+	}
+	if c.Router.Placement != nil {
+		n.preloaded = c
 	}
 	size, rng := c.Router.CacheSize, seed.Stream(c.Seed, "replacement", c.Index)
 	return router.New(router.Parts{

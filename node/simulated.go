@@ -14,6 +14,9 @@ type Simulated struct{ *Node }
 // Bypass has the node skip the wire format, and keep no content of chunks of the given size.
 func (s Simulated) Bypass(link simframe.Link, chunkSize int) { s.ports.Bypass(link, chunkSize) }
 
+// Preload fills a cache that has fixed contents. Call it once, after any Bypass.
+func (s Simulated) Preload() { s.preload() }
+
 // Log has a consumer pass each request to write as it ends, and other nodes name
 // themselves on the Data that they serve. Nil ends that.
 func (s Simulated) Log(write func(tally.Request)) { s.log(write) }

@@ -96,6 +96,7 @@ func (m *measurement) twin(ctx context.Context) (results.Metrics, error) {
 		return nil, err
 	}
 	twin := &measurement{network: network, warmup: m.warmup, progress: func(float64) {}}
+	twin.Optimum = m.Optimum
 	if err := twin.measure(ctx); err != nil {
 		return nil, err
 	}

@@ -91,7 +91,7 @@ func (w *warmup) play(ctx context.Context, network backend.Network) error {
 }
 
 func (w *warmup) settled() bool {
-	return w.rounds >= leastRounds && w.history.Settled()
+	return w.rounds > 0 && w.plan.Preloaded() || w.rounds >= leastRounds && w.history.Settled()
 }
 
 // playAfterTrial is the automatic warm-up where objects come and go. Its births must lead
@@ -180,6 +180,10 @@ func (w *warmup) simulated(ctx context.Context) (backend.Network, error) {
 func (w *warmup) describe(r *results.Run, o *results.Observation) {
 	r.Warmup, r.WarmupOn, r.WarmupLimited = new(w.objects), w.on, w.limited
 	if load := &w.plan.Settings.Workload; len(w.plan.Settings.Events) > 0 || load.Swaps() != nil || load.Flash() != nil {
+		return
+	}
+	if w.plan.Preloaded() {
+		r.Steady = "yes"
 		return
 	}
 	counts := make([]tally.Node, len(o.Nodes))

@@ -13,7 +13,9 @@ import (
 // write completes a measured run, with its twin if it has one, and saves it.
 func (s *sweep) write(ctx context.Context, r *experiment.Run, b *built, m *measurement) error {
 	m.seconds.Build, m.seconds.Teardown, b.building = b.building, b.teardown, 0
+	noOptimum := m.findOptimum()
 	record := m.describe(r, b)
+	record.Optimum, record.NoOptimum = m.Optimum, noOptimum
 	if r.Twin && backends[r.Backend].Realtime() {
 		var err error
 		if record.Twin, err = m.twin(ctx); err != nil {
@@ -31,6 +33,20 @@ func (s *sweep) write(ctx context.Context, r *experiment.Run, b *built, m *measu
 	}
 	s.finished(record, r)
 	return nil
+}
+
+// findOptimum adds the optimum to the observation, or returns why there is none. It comes
+// after the measurement, so that solving never competes with an emulated network.
+func (m *measurement) findOptimum() (whyNot string) {
+	best, err := m.warmup.plan.Optimum()
+	if err != nil {
+		return err.Error()
+	}
+	m.Optimum = &results.Optimum{
+		MeanHops: best.Uncached - best.Saved, UncachedHops: best.Uncached,
+		HopReduction: best.Saved / best.Uncached, Bound: best.Bound / best.Uncached,
+	}
+	return ""
 }
 
 func (m *measurement) describe(r *experiment.Run, b *built) *results.Run {

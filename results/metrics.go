@@ -23,10 +23,11 @@ type totals struct {
 	routers           int64
 	meanLoad, maxLoad float64
 	unclearPaths      bool
+	optimum           *Optimum
 }
 
 func (o *Observation) totals() *totals {
-	t := &totals{unclearPaths: o.UnclearPaths}
+	t := &totals{unclearPaths: o.UnclearPaths, optimum: o.Optimum}
 	t.meanLoad, t.maxLoad = o.linkLoads()
 	for i := range o.Nodes {
 		n := &o.Nodes[i]
@@ -167,6 +168,7 @@ var trailingMetrics = []metric{
 	{"off_path_hit_ratio", func(t *totals) float64 { return t.pathHitRatio(t.OffPathHits) }},
 	{"link_load_mean_mbps", func(t *totals) float64 { return t.meanLoad }},
 	{"link_load_max_mbps", func(t *totals) float64 { return t.maxLoad }},
+	{"share_of_optimum", (*totals).shareOfOptimum},
 }
 
 // Metrics computes the run's figures.

@@ -21,6 +21,7 @@ type Observation struct {
 	Watching bool          // an object was followed
 	Expiring bool          // chunks had a limited freshness
 	Log      io.Reader     // the contents of requests.csv.gz, or nil
+	Optimum  *Optimum      // or nil
 
 	UnclearPaths bool // hits cannot be called on or off the path
 

@@ -37,7 +37,10 @@ func PrintRanked(w io.Writer, runs []*Run, baseline Policy, rankBy string) error
 		if r.Replacement != baseline.Replacement {
 			name += "/" + r.Replacement
 		}
-		return ranking.Run{ID: strconv.Itoa(r.Number), Policy: ranking.Marked(name, r.Reference), Metrics: r.Metrics, Warmup: r.Warmup, Steady: r.Steady, WarmupLimited: r.WarmupLimited, Bounds: r.Bounds}
+		return ranking.Run{
+			ID: strconv.Itoa(r.Number), Policy: ranking.Marked(name, r.Reference), Metrics: r.Metrics,
+			Warmup: r.Warmup, Steady: r.Steady, WarmupLimited: r.WarmupLimited, Bounds: r.Bounds, Optimum: r.Optimum, NoOptimum: r.NoOptimum,
+		}
 	}
 	t := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	all, untested := scenarios(runs, baseline), false
@@ -58,6 +61,7 @@ func PrintRanked(w io.Writer, runs []*Run, baseline Policy, rankBy string) error
 	if untested {
 		warnings = append(warnings, "With one seed, differences are untested and may be random noise. Set repeat to 3 or more.")
 	}
+	notes = append(notes, ranking.OptimumNotes(runs, describe)...)
 	if hasReferences(runs) {
 		notes = append(notes, ranking.ReferenceNote)
 	}
@@ -97,8 +101,8 @@ func printTable(w io.Writer, t *ranking.Table[*Run]) {
 	if t.ShowsAggregated() {
 		columns = append(columns, column[*entry]{"aggregated", func(e *entry) any { return format(e.Aggregated(), "%.*f", 4) }})
 	}
-	for _, m := range []ranking.Metric{ranking.OriginLoad, ranking.Hops, ranking.Latency} {
-		if m != t.By {
+	for _, m := range []ranking.Metric{ranking.OriginLoad, ranking.Hops, ranking.OfOptimum, ranking.Latency} {
+		if m != t.By && (m != ranking.OfOptimum || t.ShowsOptimum()) {
 			columns = append(columns, metricColumn(m))
 		}
 	}

@@ -40,6 +40,10 @@ type Run struct {
 	// SizesDiffer is set if the objects were not all of one size.
 	SizesDiffer bool `json:"sizes_differ,omitempty"`
 
+	// Optimum is nil where it is undefined or was not found, and NoOptimum then says why.
+	Optimum   *Optimum `json:"optimum,omitempty"`
+	NoOptimum string   `json:"no_optimum,omitempty"`
+
 	Metrics  Metrics  `json:"metrics"`
 	Twin     Metrics  `json:"twin,omitempty"` // of the same run in the simulator
 	Fidelity Fidelity `json:"fidelity"`

@@ -63,6 +63,7 @@ func summaryColumns(runs []*Run) []column[*Run] {
 		columns = append(columns, column[*Run]{"scenario", func(r *Run) any { return r.scenario() }})
 	}
 	columns = append(columns, metricColumns(trailingMetrics)...)
+	columns = append(columns, optimumColumns...)
 	if hasReferences(runs) {
 		columns = append(columns, column[*Run]{"reference", func(r *Run) any { return yesOrNo(r.Reference) }})
 	}

@@ -72,7 +72,7 @@ func (z *zipf) draw(rng *rand.Rand) uint64 {
 func (z *zipf) upTo(rank uint64) (sum float64) {
 	summed := min(rank, 5000)
 	for x := range summed {
-		sum += math.Pow(1+float64(x)/z.top.base, -z.top.alpha)
+		sum += z.top.height(float64(x))
 	}
 	return sum + (z.top.area(float64(rank)-0.5) - z.top.area(float64(summed)-0.5))
 }
@@ -83,6 +83,8 @@ func (z *zipf) upTo(rank uint64) (sum float64) {
 type curve struct{ alpha, base float64 }
 
 func (c curve) shift(ranks float64) curve { return curve{c.alpha, c.base + ranks} }
+
+func (c curve) height(x float64) float64 { return math.Pow(1+x/c.base, -c.alpha) }
 
 // area integrates the curve from 0 to x.
 func (c curve) area(x float64) float64 {

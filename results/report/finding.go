@@ -45,6 +45,9 @@ func (sc *scenario) winner() string {
 	if best.Verdict != "" && best.Gain.N > 0 {
 		text += fmt.Sprintf(" It has %s times the baseline's %s.", interval(best.Gain, "%.2f"), by.Noun)
 	}
+	if share := best.Estimate(ranking.OfOptimum); share.N > 0 && by != ranking.OfOptimum {
+		text += fmt.Sprintf(" Its share of optimum is %s.", interval(share, "%.2f"))
+	}
 	return text
 }
 

@@ -18,6 +18,7 @@ var (
 	byteHitRatio   = metric{"byte_hit_ratio", "Byte hit ratio"}
 	meanHops       = metric{"mean_hops", "Mean distance (hops)"}
 	meanLatency    = metric{"latency_mean_ms", "Mean latency (ms)"}
+	ofOptimum      = metric{"share_of_optimum", "Hops saved (share of optimum)"}
 
 	onPathHitRatio  = metric{"on_path_hit_ratio", "On-path hit ratio"}
 	offPathHitRatio = metric{"off_path_hit_ratio", "Off-path hit ratio"}
@@ -30,6 +31,7 @@ var metrics = []metric{
 	{"origin_load", "Origin load (per request)"},
 	meanHops,
 	{"hop_reduction", "Hop reduction (share of hops)"},
+	ofOptimum,
 	meanLatency,
 	{"cache_ops_per_router", "Writes per router (chunks)"},
 	{"latency_p50_ms", "Median latency (ms)"},
@@ -58,7 +60,7 @@ var metrics = []metric{
 	{"table_bytes_per_router", "Tables (bytes per router)"},
 }
 
-const mainMetrics = 8
+const mainMetrics = 9
 
 // informs reports whether a metric is worth a figure: it is not zero throughout, nor a
 // download time that repeats the latency, as it does when objects are single chunks.

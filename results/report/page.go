@@ -55,7 +55,7 @@ func (s *study) page() *page {
 		Facts:   s.facts(),
 		Finding: s.finding(),
 		Caveats: slices.Concat(unsettled, ranking.Bounded(s.runs, (*run).describe), s.caveats),
-		Notes:   warmupNotes,
+		Notes:   append(warmupNotes, ranking.OptimumNotes(s.runs, (*run).describe)...),
 		Fidelity: fidelity{
 			Runs: len(s.runs), Degraded: len(degraded), Examples: degraded[:min(examples, len(degraded))], Failed: total(s.runs, "failed"),
 			Emulated: len(filter(s.runs, func(r *run) bool { return r.Backend != "sim" })),
@@ -90,6 +90,9 @@ func (s *study) shownScenarios() (shown []*scenario) {
 		}
 		if sc.charted {
 			sc.Figures, sc.Sections = s.rankingFigures(sc), append(s.customSections(sc), s.curveSections(sc)...)
+			if sc.ShowsOptimum() {
+				sc.Figures = append(sc.Figures, s.optimumFigure(sc))
+			}
 		}
 	}
 	if len(shown) < len(s.scenarios) {

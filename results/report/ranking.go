@@ -15,7 +15,7 @@ type entry = ranking.Entry[*run]
 func (r *run) describe() ranking.Run {
 	return ranking.Run{
 		ID: r.ID, Policy: r.Policy.Name, Metrics: r.Metrics,
-		Warmup: r.Warmup, Steady: r.Steady, WarmupLimited: r.WarmupLimited, Bounds: r.Bounds,
+		Warmup: r.Warmup, Steady: r.Steady, WarmupLimited: r.WarmupLimited, Bounds: r.Bounds, Optimum: r.Optimum, NoOptimum: r.NoOptimum,
 	}
 }
 
@@ -25,6 +25,9 @@ func (sc *scenario) Others() []ranking.Metric {
 		return slices.ContainsFunc(sc.Entries, func(e *entry) bool { return total(e.Runs, m.Name) > 0 })
 	})
 	others := append([]ranking.Metric{ranking.HitRatio, ranking.OriginLoad, ranking.Hops, ranking.Latency}, costs...)
+	if sc.ShowsOptimum() {
+		others = slices.Insert(others, slices.Index(others, ranking.Hops)+1, ranking.OfOptimum)
+	}
 	if slices.ContainsFunc(sc.Entries, func(e *entry) bool { return sizesDiffer(e.Runs) }) {
 		others = slices.Insert(others, 1, ranking.ObjectHitRatio, ranking.ByteHitRatio)
 	}

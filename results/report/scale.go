@@ -77,6 +77,11 @@ func newScale(key string, runs []*run) scale {
 	return x
 }
 
+// ordered returns the values in the order of their places.
+func (x scale) ordered() []string {
+	return slices.SortedStableFunc(slices.Values(x.values), func(a, b string) int { return cmp.Compare(x.places[a], x.places[b]) })
+}
+
 func (x scale) chart(m metric, series []chart.Series) chart.Drawing {
 	y := chart.Axis{Label: m.label}
 	if !x.numeric {

@@ -67,7 +67,8 @@ func (s *study) panel(key, suffix string, runs []*run) panel {
 			}
 			series = append(series, drawn)
 		}
-		f := s.add(m.name+suffix, m.name+" against "+key, held, x.chart(m, series), rows)
+		limit, limitRows := optimumLine(x, m, runs)
+		f := s.add(m.name+suffix, m.name+" against "+key, held, x.chart(m, append(series, limit...)), append(rows, limitRows...))
 		if i < mainMetrics {
 			p.Main = append(p.Main, f)
 		} else {

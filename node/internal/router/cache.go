@@ -39,6 +39,13 @@ func (r *Router) keep(part *tally.Caching) bool {
 	return stored
 }
 
+// Preload stores a chunk that no request has brought. That is no write.
+func (r *Router) Preload(item store.Item) {
+	if stored, _ := r.cache.Put(item); stored {
+		r.follow(&item, +1)
+	}
+}
+
 func (r *Router) evicted(item *store.Item, part *tally.Caching) {
 	r.Count.Evictions++
 	part.Evictions++

@@ -41,6 +41,7 @@ type Network struct {
 	betweenness      func() []float64
 	exactBetweenness func() bool
 	knownMedians     sync.Map // by count
+	optima           sync.Map // see Setup.Optimum
 	// JSON returns the graph as topology.json has it.
 	JSON func() ([]byte, error)
 }

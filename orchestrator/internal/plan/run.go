@@ -45,6 +45,7 @@ func (p *Setup) Run(s *experiment.Settings) *Run {
 		r.Configs[i] = node.Config{Index: i, Seed: s.Seed, Layout: n.layout(i), Routes: n.routes[i], Router: router, Named: steers}
 		r.Scripted = r.Scripted || router != nil && (router.StrategyScript != "" || router.ReplacementScript != "")
 	}
+	r.preload()
 	w := &s.Workload
 	for _, i := range n.Consumers {
 		r.Configs[i].Consumer = &node.Fetching{ChunkSize: w.ChunkSize, Chunks: w.Chunks, Window: w.Window, Timeout: w.Timeout, Retries: w.Retries, Watch: s.Watched()}

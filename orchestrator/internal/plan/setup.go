@@ -1,10 +1,12 @@
 package plan
 
 import (
+	"math"
 	"reflect"
 	"slices"
 
 	"github.com/cachenet/cachenet/internal/medians"
+	"github.com/cachenet/cachenet/internal/tally"
 	"github.com/cachenet/cachenet/orchestrator/experiment"
 )
 
@@ -15,8 +17,9 @@ type Setup struct {
 	*Network
 	Caches []Cache // by node
 
-	demand   *Demand
-	settings *experiment.Settings // that it was made for
+	preloaded [][]tally.Chunks // by node; nil unless the strategy is optimal
+	demand    *Demand
+	settings  *experiment.Settings // that it was made for
 }
 
 // NewSetup plans the caches and the demand on the network of the settings.
@@ -26,7 +29,11 @@ func NewSetup(n *Network, s *experiment.Settings) (*Setup, error) {
 		return nil, err
 	}
 	demand, err := n.Demand(s)
-	return &Setup{n, caches, demand, s}, err
+	if err != nil {
+		return nil, err
+	}
+	p := &Setup{Network: n, Caches: caches, demand: demand, settings: s}
+	return p, p.planOptimal()
 }
 
 // Serves reports whether another run on the same network has the same setup.
@@ -66,6 +73,9 @@ func (p *Setup) CacheBytes(meanHops float64) float64 {
 		warmup = w.MostWarmup()
 	}
 	asked := float64(warmup+w.Requests) * float64(w.Chunks)
+	if p.Preloaded() {
+		asked = math.Inf(1)
+	}
 	distinct := min(float64(w.Catalog)*float64(w.Chunks), asked)
 	if w.Lifetime > 0 {
 		distinct = asked

@@ -88,6 +88,7 @@ func (n *network) Configure(_ context.Context, r *plan.Run) (err error) {
 		if !n.onWire {
 			s.Bypass(func(face, size int, forwarded bool) *simframe.Frame { return n.send(&ends[face], size, forwarded) }, r.ChunkSize)
 		}
+		s.Preload()
 	}
 	if r.Scripted {
 		// Unlike the built-in policies, each call of a hook makes garbage. With a small heap it

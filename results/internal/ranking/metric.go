@@ -31,12 +31,14 @@ var (
 	Bytes          = Metric{"bytes_per_request", "bytes per request", "", 1, true}
 	ControlBytes   = Metric{"control_bytes_per_request", "control bytes per request", "", 1, true}
 	RequestHops    = Metric{"request_hops", "request hops", "", 3, true}
+	OfOptimum      = Metric{"share_of_optimum", "share of optimum", "", 3, false}
+	hopReduction   = Metric{"hop_reduction", "hop reduction", "", 4, false}
 )
 
 // metrics leaves out those of which neither more nor less is plainly better.
 var metrics = []Metric{
 	HitRatio, HitsPerRequest, OriginLoad, Hops,
-	{"hop_reduction", "hop reduction", "", 4, false},
+	hopReduction,
 	Latency,
 	{"latency_p50_ms", "median latency", "ms", 2, true},
 	{"latency_p99_ms", "p99 latency", "ms", 2, true},
@@ -58,6 +60,7 @@ var metrics = []Metric{
 	{"path_stretch", "path stretch", "", 3, true},
 	{"link_load_mean_mbps", "mean link load", "Mbit/s", 3, true},
 	{"link_load_max_mbps", "load on the busiest link", "Mbit/s", 3, true},
+	OfOptimum,
 }
 
 // Names lists the metrics.

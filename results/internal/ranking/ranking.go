@@ -24,6 +24,9 @@ type Run struct {
 	Steady        string
 	WarmupLimited bool
 	Bounds        []Bound
+
+	Optimum   *Optimum
+	NoOptimum string // why it is nil
 }
 
 // Verdict is what a paired difference shows.

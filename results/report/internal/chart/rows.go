@@ -15,8 +15,9 @@ type Rows struct {
 	Names  []string
 	Value  Axis
 	Series []Series
-	Bars   bool // from zero, in place of markers
-	Shared bool // a row holds several series, which a legend names
+	Bars   bool    // from zero, in place of markers
+	Shared bool    // a row holds several series, which a legend names
+	Limit  float64 // unless 0, a line across the rows marks this value
 }
 
 func (r *Rows) legend() legend {
@@ -52,6 +53,9 @@ func (r *Rows) draw(c draw.Canvas) {
 			values.add(p.Y, p.Margin)
 		}
 	}
+	if r.Limit != 0 {
+		values.add(r.Limit, 0)
+	}
 	var names plot.ConstantTicks
 	var widest vg.Length
 	for i, name := range r.Names {
@@ -62,7 +66,7 @@ func (r *Rows) draw(c draw.Canvas) {
 	r.Value.apply(&p.X, values, float64((columnWidth-widest)/32))
 	p.X.Label.Text = fit(r.Value.Label, 0.8*(columnWidth-widest))
 	p.Y.Min, p.Y.Max, p.Y.Tick.Marker = 0.4-float64(len(names)), 0.6, names
-	p.Add(layer(r.drawGuides), layer(r.drawSeries))
+	p.Add(layer(r.drawGuides), layer(r.drawSeries), layer(r.drawLimit))
 	p.Draw(r.legend().draw(c, false))
 }
 
@@ -85,6 +89,12 @@ func (r *Rows) drawGuides(c draw.Canvas, p *plot.Plot) {
 		if t.Value > p.X.Min {
 			c.StrokeLine2(style, x(t.Value), c.Min.Y, x(t.Value), c.Max.Y)
 		}
+	}
+}
+
+func (r *Rows) drawLimit(c draw.Canvas, p *plot.Plot) {
+	if x, _ := p.Transforms(&c); r.Limit != 0 {
+		c.StrokeLine2(Limit.line(), x(r.Limit), c.Min.Y, x(r.Limit), c.Max.Y)
 	}
 }
 

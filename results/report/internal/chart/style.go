@@ -14,15 +14,16 @@ import (
 	"github.com/cachenet/cachenet/internal/sanitize"
 )
 
-// Style is the look of a series: Muted, Reference, or a number above that and up to
-// Styles. Each has a marker of its own, so that it can be told apart without colour.
+// Style is the look of a series: Muted, Reference, a number above that and up to
+// Styles, or Limit. Each has a marker of its own, so that it can be told apart without colour.
 type Style int
 
 // The styles with a meaning, and the last.
 const (
 	Muted     Style = 0 // thin and grey, behind the others
 	Reference Style = 1 // nearly black
-	Styles    Style = Style(len(looks) - 1)
+	Styles    Style = Limit - 1
+	Limit     Style = Style(len(looks) - 1) // black and dashed, for what is computed and not measured
 )
 
 // looks has Okabe and Ito's colours for colour-blind readers, with a wine red in place
@@ -40,6 +41,7 @@ var looks = [...]struct {
 	{0xe69f00, polygon{corners: 12, radius: 1.9, hollow: true}},
 	{0x56b4e9, polygon{corners: 4, radius: 2.4, turn: 45, hollow: true}},
 	{0x882255, polygon{corners: 3, radius: 2.6, turn: 90, hollow: true}},
+	{0x111111, polygon{corners: 4, radius: 1.8, hollow: true}},
 }
 
 // Hex returns the style's colour as CSS writes it.
@@ -69,6 +71,9 @@ func (s Style) colour() color.Color { return rgb(looks[s].colour) }
 func (s Style) line() draw.LineStyle {
 	if s == Muted {
 		return draw.LineStyle{Color: s.colour(), Width: 0.4}
+	}
+	if s == Limit {
+		return draw.LineStyle{Color: s.colour(), Width: 0.7, Dashes: []vg.Length{3, 2}}
 	}
 	return draw.LineStyle{Color: s.colour(), Width: 0.9}
 }
