@@ -32,14 +32,7 @@ func everyStrategy() (all []string) {
 
 // meshWithCaches returns a mesh in which only some routers have a cache.
 func meshWithCaches(t *testing.T, name string, ids ...int) *mesh {
-	return newMesh(t, name, 100, func(c *RouterConfig) {
-		for id := 1; id < len(parents); id++ {
-			if !slices.Contains(ids, id) {
-				c.Atlas.Site(id).CacheSize = 0
-			}
-		}
-		c.CacheSize = c.Atlas.Site(c.ID).CacheSize
-	})
+	return newMesh(t, name, 100, onlyAt(ids...))
 }
 
 // keepsAll reports whether each of many objects is in some cache after one request.

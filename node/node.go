@@ -37,6 +37,8 @@ type Node struct {
 	journal   *journal // nil unless its input is recorded
 	preloaded *Config  // nil unless its cache has fixed contents
 
+	replacement store.Policy // the router's
+
 	scripts script.Host
 	printed tally.Printed
 }

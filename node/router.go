@@ -68,7 +68,10 @@ func (n *Node) newRouter(c *Config) (*router.Router, error) {
 		Ports: &n.ports, FIB: c.Routes, Strategy: placement, OwnEviction: ownEviction, Watch: c.Router.Watch,
 		NewStore: func(view *strategy.Router) *store.Store {
 			host.Router = view
-			return store.New(size, replacement.New(size, rng))
+			return placement.NewStore(view, size, func(capacity int) store.Policy {
+				n.replacement = replacement.New(capacity, rng)
+				return n.replacement
+			})
 		},
 		Apps: c.Apps > 0, Freshness: c.Router.Freshness,
 		Facts: c.Router.Facts,

@@ -58,7 +58,7 @@ func (m *measurement) describe(r *experiment.Run, b *built) *results.Run {
 		Format: results.Format, Number: r.Number,
 		Backend: r.Backend, Topology: r.Topology.String(), Nodes: len(m.Nodes),
 		Strategy: policy.Strategy, Replacement: policy.Replacement, CacheSize: r.Cache.Size.Chunks(&r.Workload),
-		Reference: r.Cache.Strategy.Info().IsReference(),
+		Reference: r.HasReference(),
 		Seed:      r.Seed, Swept: r.Swept, Events: events, Speedup: b.speedup, Shaper: b.network.Shaper(),
 		Metrics: m.Metrics(), Fidelity: m.Fidelity(), Bounds: m.Bounds(),
 		Version: version.String(), Programs: b.programs, Host: machine.Describe(), Seconds: m.seconds,

@@ -15,7 +15,7 @@ type Run struct {
 	Nodes       int       `json:"nodes"`
 	Strategy    string    `json:"strategy"`
 	Replacement string    `json:"replacement"`
-	Reference   bool      `json:"reference,omitempty"` // its strategy sees the whole network for nothing
+	Reference   bool      `json:"reference,omitempty"` // a policy of it knows what no real router could
 	CacheSize   int       `json:"cache_size"`
 	Seed        uint64    `json:"seed"`
 	Swept       []Setting `json:"swept"`

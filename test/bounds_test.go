@@ -10,13 +10,12 @@ import (
 	"testing"
 
 	"github.com/cachenet/cachenet/internal/spec"
-	"github.com/cachenet/cachenet/node/store"
 	"github.com/cachenet/cachenet/results"
 )
 
 func TestEveryBoundSaysWhenItIsReached(t *testing.T) {
 	t.Parallel()
-	for key, kinds := range map[string][]spec.Info{"strategy": realStrategies(), "replacement": store.Kinds()} {
+	for key, kinds := range map[string][]spec.Info{"strategy": realStrategies(), "replacement": realReplacements()} {
 		var policies []string
 		var bounds []results.Bound
 		for _, info := range kinds {

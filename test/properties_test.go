@@ -31,6 +31,9 @@ func variants(bound int) (all []string) {
 			}
 		}
 	}
+	for _, form := range []string{"ask=path", "ask=path,local=path", "return=multicast,local=edge", "return=hybrid-am", "return=hybrid-sm"} {
+		all = append(all, `"hash,clusters=3,`+form+`"`)
+	}
 	return all
 }
 

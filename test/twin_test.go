@@ -16,7 +16,9 @@ func realStrategies() []spec.Info { return slices.DeleteFunc(strategy.Kinds(), s
 
 func allStrategies() []string { return kindNames(realStrategies()) }
 
-func allReplacements() []string { return kindNames(store.Kinds()) }
+func realReplacements() []spec.Info { return slices.DeleteFunc(store.Kinds(), spec.Info.IsReference) }
+
+func allReplacements() []string { return kindNames(realReplacements()) }
 
 func kindNames(kinds []spec.Info) (names []string) {
 	for _, info := range kinds {

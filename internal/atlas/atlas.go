@@ -3,7 +3,10 @@
 // changes during the run.
 package atlas
 
-import "slices"
+import (
+	"slices"
+	"time"
+)
 
 // MaxSites is the most routers that an atlas may have, since all that use it
 // together need memory in proportion to its square.
@@ -14,8 +17,12 @@ const MaxSites = 5000
 type Atlas struct {
 	Sites []Site // by ID, less one
 
+	Diameter     int           // in hops, hosts included
+	LongestDelay time.Duration // of a link between routers
+	Replicas     Replicas      `json:"-"` // nil but for the reference nrr
+
 	trees [][]branch      // by root
-	known map[any][][]int // by partitioning or layering
+	known map[any][][]int // by what was asked
 }
 
 // Site is one router.
@@ -71,7 +78,12 @@ func (a *Atlas) Caches() (ids []int) {
 }
 
 // Next returns the neighbour of from on a shortest path to another router, or 0.
-func (a *Atlas) Next(from, to int) int { return int(a.tree(from)[to].first) }
+func (a *Atlas) Next(from, to int) int {
+	if a.Replicas != nil {
+		return a.Replicas.Next(from, to)
+	}
+	return int(a.tree(from)[to].first)
+}
 
 // Parent returns the router before id on the shortest path from root, or 0.
 func (a *Atlas) Parent(root, id int) int { return int(a.tree(root)[id].parent) }

@@ -22,8 +22,8 @@ type Info struct {
 	Script *Script `json:"-"`
 }
 
-// Reference is the category of a policy that sees the whole network for nothing, as no
-// real router could.
+// Reference is the category of a policy that sees the whole network, or the requests to come,
+// for nothing, as no real router could.
 const Reference = "reference"
 
 // IsReference reports whether the kind is in that category.

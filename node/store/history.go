@@ -14,10 +14,13 @@ func historyLimit(v policy.Values, capacity int) int {
 	return v.Bound(historyParam.Name, max(1_000_000, 100*capacity))
 }
 
+// counter is a policy that may have a history.
+type counter interface{ counts() (string, *history) }
+
 // Forgot returns the name of the store's policy and the size of its history, if it has
 // had to forget a chunk's count. Otherwise the size is 0.
 func (s *Store) Forgot() (policy string, size int) {
-	if p, counts := s.policy.(interface{ counts() (string, *history) }); counts && s.capacity > 0 {
+	if p, counts := s.policy.(counter); counts && s.capacity > 0 {
 		if name, h := p.counts(); h.overflowed {
 			return name, h.limit
 		}

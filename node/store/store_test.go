@@ -16,6 +16,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/cachenet/cachenet/internal/seed"
+	"github.com/cachenet/cachenet/internal/spec"
 )
 
 // TestMain fixes rapid's seed, unless the command line gives another.
@@ -35,8 +36,11 @@ func open(t rapid.TB, replacement string, capacity int) *Store {
 	return New(capacity, r.New(capacity, seed.Stream(1, "replacement", 0)))
 }
 
+// realKinds leaves out the references, which need more than a name to run.
+func realKinds() []spec.Info { return slices.DeleteFunc(Kinds(), spec.Info.IsReference) }
+
 func forEachPolicy(t *testing.T, test func(t *testing.T, policy string)) {
-	for _, kind := range Kinds() {
+	for _, kind := range realKinds() {
 		t.Run(kind.Name, func(t *testing.T) { test(t, kind.Name) })
 	}
 }
@@ -229,7 +233,7 @@ func TestParseReplacement(t *testing.T) {
 }
 
 func BenchmarkRequest(b *testing.B) {
-	for _, kind := range Kinds() {
+	for _, kind := range realKinds() {
 		for _, capacity := range []int{100, 100_000} {
 			b.Run(fmt.Sprintf("%s/%d", kind.Name, capacity), func(b *testing.B) {
 				s, rng := open(b, kind.Name, capacity), seed.Stream(1, "demand", 0)

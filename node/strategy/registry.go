@@ -17,6 +17,11 @@ type Kind struct {
 	// Victim(now time.Duration) store.Key, which picks the resident to leave a full cache.
 	Evicts string
 
+	// Split, if set, may divide a cache in two parts, each with its own instance of the
+	// replacement policy. It returns the size of the second, and which chunks belong there;
+	// nil leaves the cache whole. The Router's Cache is not ready yet.
+	Split func(r *Router, capacity int, v policy.Values) (size int, belongs func(store.Key) bool)
+
 	Notes       bool // it uses the Note, which two strategies cannot share
 	Cooperates  bool // it steers requests, or sends chunks or messages
 	Betweenness bool // it reads Facts.Betweenness, or the atlas's
@@ -57,6 +62,16 @@ func (c Choice) Values() policy.Values { return c.choice.Values }
 
 // New returns the instance for one router.
 func (c Choice) New(r *Router) Strategy { return c.choice.Impl.New(r, c.choice.Values) }
+
+// NewStore returns a router's store, given how to make its replacement policy.
+func (c Choice) NewStore(r *Router, capacity int, build func(capacity int) store.Policy) *store.Store {
+	if split := c.choice.Impl.Split; split != nil {
+		if size, second := split(r, capacity, c.choice.Values); second != nil {
+			return store.New(capacity, store.Split(capacity-size, size, second, build))
+		}
+	}
+	return store.New(capacity, build(capacity))
+}
 
 // Name returns the strategy's main name.
 func (c Choice) Name() string { return c.choice.Info.Name }

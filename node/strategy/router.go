@@ -93,7 +93,7 @@ func (r *Router) Has(key store.Key) bool {
 }
 
 // The methods below are optional, since one more in Cache or Network would break others'
-// implementations. Those of our router have both.
+// implementations. Those of our router have them all.
 
 // Residents yields the cached chunks, in an order that follows from the router's input.
 func (r *Router) Residents(yield func(*store.Item) bool) {
@@ -108,5 +108,19 @@ func (r *Router) FetchFrom(router int, chunk ndn.Chunk) {
 		n.FetchFrom(router, chunk)
 	} else {
 		r.Network.Fetch(chunk)
+	}
+}
+
+// Tell sends a message to the neighbour on one face. It ignores a face of -1.
+func (r *Router) Tell(face int, body []byte) {
+	if n, ok := r.Network.(interface{ Tell(int, []byte) }); ok && face >= 0 {
+		n.Tell(face, body)
+	}
+}
+
+// Release ends the Hold of the requests for a chunk. It is for the hooks Hear and Tick.
+func (r *Router) Release(key store.Key) {
+	if n, ok := r.Network.(interface{ Release(store.Key) }); ok {
+		n.Release(key)
 	}
 }

@@ -6,6 +6,8 @@ const (
 	magicPaper     = "Ren et al., MAGIC, 2014"
 	utilityPaper   = "Xu, Tan and Tian, Design and Evaluation of a Utility-based Caching Mechanism"
 	hccpPaper      = "Jeon et al., An ICN In-Network Caching Policy for Butterfly Network in DCN"
+	nrrPaper       = "Rossini and Rossi, Coupling Caching and Forwarding, ICN 2014"
+	sainoThesis    = "Saino, On the Design of Efficient Caching Systems, 2015"
 	probCachePaper = "Psaras, Chai and Pavlou, In-Network Cache Management and Resource Allocation"
 )
 

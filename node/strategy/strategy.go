@@ -59,6 +59,11 @@ type aggregator interface {
 const (
 	Origin = 0
 	Back   = -1 // to the router that steered it here, which then asks the origin
+
+	// Hold keeps a request here until Router.Release, or for its Wait at most. The strategy
+	// needs the method Resume(r *Request), which then sets the Target for all that were held
+	// for the chunk. If one is retransmitted first, they are Bounced instead.
+	Hold = -2
 )
 
 // Request is an Interest, as one router sees it.
@@ -79,6 +84,8 @@ type Request struct {
 	Target  int
 	Arrived bool // it was steered to this router
 	Steps   int  // the times that its Target has changed
+
+	Wait time.Duration // for Miss to set, with the Target Hold
 }
 
 // Picked reports whether the Note names this router.

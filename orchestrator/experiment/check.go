@@ -48,5 +48,6 @@ func (s *Settings) check() error {
 	if err := s.checkPopularity(); err != nil {
 		return err
 	}
-	return cmp.Or(s.checkLifetime(), s.checkDynamics(), s.checkRegions(), s.checkFreshness(), s.checkEvents(), s.checkCommands(), s.checkForwarding(), s.checkController(), s.checkWorkers())
+	return cmp.Or(s.checkLifetime(), s.checkDynamics(), s.checkRegions(), s.checkFreshness(), s.checkEvents(), s.checkCommands(), s.checkForwarding(),
+		s.checkController(), s.checkReferences(), s.checkWorkers())
 }

@@ -55,6 +55,9 @@ func (r *Router) Interest(now time.Duration, face int, f *ndn.Frame, p *simframe
 		r.strategy.Hit(&r.request)
 	default:
 		r.strategy.Miss(&r.request)
+		if r.request.Target == strategy.Hold && r.holdBack(pending, w, f, i) {
+			return
+		}
 		if leg, goesOn := r.nextLeg(f.Leg, r.request.Target); goesOn {
 			r.await(pending, w, leg, f, i)
 		} else {

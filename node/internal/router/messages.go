@@ -69,9 +69,18 @@ func (r *Router) flood(header ndn.Errand, data []byte) {
 type networkView struct{ r *Router }
 
 func (v networkView) Flood(hops int, body []byte) {
+	v.r.flood(ndn.Errand{From: v.r.facts.ID, Reach: hops}, v.message(body))
+}
+
+func (v networkView) Tell(face int, body []byte) {
+	v.r.ports.Send(face, &ndn.Frame{Trip: ndn.Trip{Hops: 1}, Errand: ndn.Errand{From: v.r.facts.ID, Reach: 1}, Packet: v.message(body)})
+}
+
+// message returns a packet that is valid until the next.
+func (v networkView) message(body []byte) []byte {
 	message := ndn.Data{Name: messageName, Content: body}
 	v.r.scratch = message.Append(v.r.scratch[:0])
-	v.r.flood(ndn.Errand{From: v.r.facts.ID, Reach: hops}, v.r.scratch)
+	return v.r.scratch
 }
 
 func (v networkView) Push(to int, item *store.Item) {

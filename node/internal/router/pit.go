@@ -52,6 +52,8 @@ type entry struct {
 
 	expires      time.Duration
 	older, newer *entry
+
+	interest []byte // while the strategy holds it
 }
 
 // on returns the entry, among e and its siblings, that is on a leg, or nil.

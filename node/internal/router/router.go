@@ -8,7 +8,8 @@
 //     again unless one was forwarded just before.
 //  3. The strategy allows a search and the store has the chunk: it is answered.
 //  4. It was steered here in vain: it is Nacked, and the router that steered it
-//     asks the origin. Or the strategy sends it on, to the origin or a router.
+//     asks the origin. Or the strategy sends it on, to the origin or a router,
+//     at once or after holding it.
 //  5. Another requester is waiting for the name from there: it joins that entry.
 //  6. The FIB has no route: it is Nacked.
 //  7. Otherwise it opens a PIT entry and is forwarded.
@@ -219,6 +220,10 @@ func (r *Router) timer() time.Duration {
 func (r *Router) Tick(now time.Duration) {
 	r.now = now
 	for r.pit.nextExpiry() <= now {
+		if r.pit.oldest.leg == heldLeg {
+			r.release(r.pit.oldest)
+			continue
+		}
 		r.pit.remove(r.pit.oldest)
 		r.Count.Expired++
 	}

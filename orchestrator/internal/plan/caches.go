@@ -57,6 +57,9 @@ func (n *Network) caches(s *experiment.Settings) ([]Cache, error) {
 	if err := cmp.Or(checkNotes(caches), checkCooperation(caches)); err != nil {
 		return nil, s.Blame("cache.nodes", err)
 	}
+	if err := n.checkFuture(caches); err != nil {
+		return nil, s.Blame("cache.replacement", err)
+	}
 	if len(routers) > atlas.MaxSites && caches[routers[0]].Strategy.NeedsAtlas() {
 		return nil, s.Blame("cache.strategy", fmt.Errorf("%s gives every router a map of the others, which it can for %d routers, not %d",
 			caches[routers[0]].Strategy.Name(), atlas.MaxSites, len(routers)))

@@ -43,6 +43,9 @@ func (n *Network) routerConfigs(caches []Cache, s *experiment.Settings) []*node.
 		}
 		if c.Strategy.NeedsAtlas() && sites == nil {
 			sites = n.atlas(ids, caches, c.Strategy.NeedsBetweenness())
+			if experiment.SeesReplicas(c.Strategy) {
+				sites.Replicas = n.replicas(ids, caches)
+			}
 		}
 		config.Atlas, configs[i] = sites, config
 	}
@@ -93,6 +96,7 @@ func (n *Network) RouterIDs() []int {
 
 func (n *Network) atlas(ids []int, caches []Cache, withBetweenness bool) *atlas.Atlas {
 	a := &atlas.Atlas{Sites: make([]atlas.Site, slices.Max(ids))}
+	hosts := make([]int, len(a.Sites)) // attached to each
 	for i, id := range ids {
 		if id == 0 {
 			continue
@@ -107,7 +111,8 @@ func (n *Network) atlas(ids []int, caches []Cache, withBetweenness bool) *atlas.
 		for _, port := range n.Ports[i] {
 			if ids[port.Peer] != 0 {
 				site.Neighbours = append(site.Neighbours, ids[port.Peer])
-			} else if n.Graph.Nodes[port.Peer].Role.Consumes() {
+				a.LongestDelay = max(a.LongestDelay, n.Links[port.Link].Shape.Delay)
+			} else if hosts[id-1]++; n.Graph.Nodes[port.Peer].Role.Consumes() {
 				site.Consumers++
 			}
 		}
@@ -116,6 +121,7 @@ func (n *Network) atlas(ids []int, caches []Cache, withBetweenness bool) *atlas.
 		var hops, consumers int
 		for j, other := range a.Sites {
 			hops, consumers = hops+other.Consumers*(1+a.Hops(i+1, j+1)), consumers+other.Consumers
+			a.Diameter = max(a.Diameter, min(hosts[i], 1)+a.Hops(i+1, j+1)+min(hosts[j], 1))
 		}
 		a.Sites[i].ConsumerHops = float64(hops) / float64(max(consumers, 1))
 	}

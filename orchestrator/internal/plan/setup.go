@@ -90,5 +90,9 @@ func (p *Setup) CacheBytes(meanHops float64) float64 {
 	if p.settings.Backend == "sim" {
 		each = perStub
 	}
-	return min(chunks, asked*meanHops)*float64(each) + min(absent, asked*meanHops)*perAbsent
+	bytes := min(chunks, asked*meanHops)*float64(each) + min(absent, asked*meanHops)*perAbsent
+	if slices.ContainsFunc(p.Caches, Cache.foresees) {
+		bytes += asked * futureBytes
+	}
+	return bytes
 }

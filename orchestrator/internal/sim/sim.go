@@ -71,7 +71,7 @@ func (n *network) Shaper() string { return "sim" }
 
 func (n *network) Close() error { return nil }
 
-func (n *network) Configure(_ context.Context, r *plan.Run) (err error) {
+func (n *network) Configure(ctx context.Context, r *plan.Run) (err error) {
 	*n = network{run: r, nodes: make([]simNode, len(r.Configs)), consumers: r.Consumers, links: r.Links, seed: r.Configs[0].Seed, onWire: n.onWire}
 	for i := range n.nodes {
 		s := &n.nodes[i]
@@ -97,6 +97,13 @@ func (n *network) Configure(_ context.Context, r *plan.Run) (err error) {
 	}
 	for i, l := range n.links {
 		n.shape(i, l.Shape)
+	}
+	futures, err := r.Futures(ctx)
+	if err != nil {
+		return err
+	}
+	for i, future := range futures {
+		n.nodes[i].Foresee(future.Next)
 	}
 	return n.checkScripts()
 }
