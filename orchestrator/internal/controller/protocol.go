@@ -57,8 +57,8 @@ type (
 
 func describe(r *plan.Run, number int, period time.Duration) *opening {
 	s, nodes := r.Settings, r.Graph.Nodes
-	o := &opening{Protocol: 1, Run: number, Seed: s.Seed, Backend: s.Backend, Period: period.Seconds(), Chunks: s.Workload.Chunks}
-	if s.Workload.Trace == nil {
+	o := &opening{Protocol: 1, Run: number, Seed: s.Seed, Backend: s.Backend, Period: period.Seconds(), Chunks: s.Workload.MostChunks()}
+	if s.Workload.Trace == nil && s.Workload.Lifetime == 0 {
 		o.Catalog = &s.Workload.Catalog
 	}
 	for i, v := range nodes {
