@@ -11,6 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/cachenet/cachenet/internal/model"
+	"github.com/cachenet/cachenet/results"
 )
 
 // exported returns the requests of a workload.
@@ -178,29 +179,50 @@ func TestEveryKindOfDemandReplaysFromItsExport(t *testing.T) {
 	synthetic := slices.Concat(network, []string{"workload.catalog=500", "workload.warmup=2000", "workload.requests=1000",
 		"workload.consumer_skew=1", "workload.regions=2", "workload.lifetime=300ms", "workload.object_size=pareto,min=500B,max=30kB"})
 	want, got := run(t, synthetic...).runs[0], run(t, append(network, export(t, synthetic...))...).runs[0]
-	accounted(t, want)
+	if accounted(t, want); want.Optimum != nil {
+		t.Error("this demand has no known optimum")
+	}
 	if diff := cmp.Diff(want.Metrics, got.Metrics); diff != "" || want.Metrics["stale_lookups"] == 0 {
 		t.Error(want.Metrics["stale_lookups"], "stale lookups;", diff)
+	}
+}
+
+// Only one consumer's router has a cache, so the hops that it saves depend on that consumer's
+// rate, and with it on the seed.
+func TestTheOptimumFollowsEachSeedsSkewedRates(t *testing.T) {
+	t.Parallel()
+	const requests = 10_000
+	f := run(t, "backend=sim", "topology=tree,depth=3", "cache.size=0", "cache.nodes.r3=50", "cache.strategy=optimal", "workload.catalog=100",
+		"workload.popularity=uniform", "workload.consumer_skew=1", "workload.warmup=0", fmt.Sprint("workload.requests=", requests), "repeat=3")
+	for _, r := range f.runs {
+		near(t, "mean hops", r.Metrics["mean_hops"], optimumOf(t, r).MeanHops, hopNoise(4, requests))
+	}
+	if !slices.ContainsFunc(f.runs, func(r *results.Run) bool { return r.Optimum.MeanHops != f.runs[0].Optimum.MeanHops }) {
+		t.Error("every seed has the same optimum")
 	}
 }
 
 func TestDemandThatCannotWorkIsRefused(t *testing.T) {
 	t.Parallel()
 	for settings, want := range map[string]string{
-		"workload.object_size=pareto workload.chunks=2":     "remove one of the keys",
-		"workload.object_size=pareto,max=2GB":               "is over 1000000 chunks",
-		"workload.object_size=uniform,min=1MB":              "min must be below max",
-		"workload.object_size=pareto workload.layers=2":     "differ in their number of chunks",
-		"workload.object_size=pareto cache.strategy=static": "different sizes",
-		"workload.freshness=0s":                             "workload.freshness",
-		"workload.lifetime=1s workload.flash_share=1%":      "no number keeps its rank",
-		"workload.lifetime=1s cache.strategy=static":        "soon fade",
-		"workload.lifetime=1ms workload.catalog=1e12":       "than can be numbered",
-		"workload.regions=1000":                             "each region needs one",
-		"workload.consumers={c0:\t{region:\t2}}":            "there is no region 2",
-		"workload.regions=2 workload.catalog=3":             "leaves no two to trade ranks",
-		"workload.regions=2 cache.strategy=static":          "differ by region",
-		"workload.regions=2 cache.nodes.r1.strategy=static": "differ by region",
+		"workload.object_size=pareto workload.chunks=2":      "remove one of the keys",
+		"workload.object_size=pareto,max=2GB":                "is over 1000000 chunks",
+		"workload.object_size=uniform,min=1MB":               "min must be below max",
+		"workload.object_size=pareto workload.layers=2":      "differ in their number of chunks",
+		"workload.object_size=pareto cache.strategy=static":  "different sizes",
+		"workload.freshness=0s":                              "workload.freshness",
+		"workload.lifetime=1s workload.flash_share=1%":       "no number keeps its rank",
+		"workload.lifetime=1s cache.strategy=static":         "soon fade",
+		"workload.lifetime=1ms workload.catalog=1e12":        "than can be numbered",
+		"workload.lifetime=1s cache.strategy=optimal":        "workload.lifetime",
+		"workload.freshness=1s cache.strategy=optimal":       "workload.freshness",
+		"workload.regions=2 cache.strategy=optimal":          "workload.regions",
+		"workload.object_size=pareto cache.strategy=optimal": "workload.object_size",
+		"workload.regions=1000":                              "each region needs one",
+		"workload.consumers={c0:\t{region:\t2}}":             "there is no region 2",
+		"workload.regions=2 workload.catalog=3":              "leaves no two to trade ranks",
+		"workload.regions=2 cache.strategy=static":           "differ by region",
+		"workload.regions=2 cache.nodes.r1.strategy=static":  "differ by region",
 	} {
 		args := runArgs(filepath.Join(t.TempDir(), "out"), append(strings.Split(settings, " "), "backend=sim")...)
 		if status, text := finish(t, command(args...)); status != 2 || !strings.Contains(text, want) {

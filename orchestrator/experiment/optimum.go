@@ -16,7 +16,7 @@ var optimumAllows = []string{
 	"workload.warmup", "workload.warmup_limit", "workload.warmup_on", "workload.requests",
 	"workload.chunk_size", "workload.window", "workload.layers", "workload.timeout", "workload.retries",
 	// These do nothing without a key that is not listed.
-	"reroute", "workload.regional_share", "workload.swap_every", "workload.flash_object", "workload.flash_at", "workload.flash_for",
+	"reroute", "workload.regional_share", "workload.fade", "workload.swap_every", "workload.flash_object", "workload.flash_at", "workload.flash_for",
 }
 
 func (k *key) allowsOptimum() bool {
