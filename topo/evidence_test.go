@@ -112,16 +112,25 @@ var plainTables = map[string]string{
 	"3\n0,1\n1,2":                       "0--1|1--2",
 	"# u v delay_ms\n3 2\n1 2 7\n2 3 8": "1--2 delay=7ms|2--3 delay=8ms",
 
-	"0 5 7\n5 0 3\n7 3 0":                       "0--1 weight=5|0--2 weight=7|1--2 weight=3",
-	"0 1 2\n1 0 1\n2 1 0":                       "0--1 weight=1|0--2 weight=2|1--2 weight=1",
-	"0.0e+00 1.0e+00 0\n0 0 1\n0 0 0":           "0--1|1--2",
-	"0;1,5;inf\n1,5;0;2\ninf;2;0":               "0--1 weight=1.5|1--2 weight=2",
-	"3\n0 1 0\n1 0 1\n0 1 0":                    "0--1|1--2",
-	",0,1,2\n0,0,1,0\n1,1,0,1\n2,0,1,0":         "0--1|1--2",
-	"a b c\n0 1 0\n1 0 1\n0 1 0":                "a--b|b--c",
-	"a 0 1 0\nb 1 0 1\nc 0 1 0":                 "a--b|b--c",
-	"  a b c\na 0 1 0\nb 1 0 1\nc 0 1 0":        "a--b|b--c",
-	"source target weight\n0 1 2\n1 0 2\n1 2 0": "0--1 weight=2|1--2 weight=0",
+	"0 5 7\n5 0 3\n7 3 0":                         "0--1 weight=5|0--2 weight=7|1--2 weight=3",
+	"0 1 2\n1 0 1\n2 1 0":                         "0--1 weight=1|0--2 weight=2|1--2 weight=1",
+	"0.0e+00 1.0e+00 0\n0 0 1\n0 0 0":             "0--1|1--2",
+	"0;1,5;inf\n1,5;0;2\ninf;2;0":                 "0--1 weight=1.5|1--2 weight=2",
+	"3\n0 1 0\n1 0 1\n0 1 0":                      "0--1|1--2",
+	",0,1,2\n0,0,1,0\n1,1,0,1\n2,0,1,0":           "0--1|1--2",
+	"0,1,2\n0,1,0\n1,0,1\n0,1,0":                  "0--1|1--2",
+	"1,2,3\n0,5,0\n5,0,7\n0,7,0":                  "1--2 weight=5|2--3 weight=7",
+	"0,1,2\n,5,\n5,,7\n,7,":                       "0--1 weight=5|1--2 weight=7",
+	"7,20,31\n0,1,0\n1,0,1\n0,1,0":                "7--20|20--31",
+	"0,1,2,3\n0,1,0,1\n1,0,1,0\n0,1,0,1\n1,0,1,0": "0--1|0--3|1--2|2--3",
+	"0 1\n1 2\n2 0":                               "0--1|1--2|2--0",
+	"0 1 2\n0 2 1\n1 3 4\n2 3 1":                  "0--1 weight=2|0--2 weight=1|1--3 weight=4|2--3 weight=1",
+	"1 2 3\n2 3 1\n3 4 2\n4 1 2":                  "1--2 weight=3|2--3 weight=1|3--4 weight=2|4--1 weight=2",
+	"1 1\n1 2\n2 2":                               "1--2",
+	"a b c\n0 1 0\n1 0 1\n0 1 0":                  "a--b|b--c",
+	"a 0 1 0\nb 1 0 1\nc 0 1 0":                   "a--b|b--c",
+	"  a b c\na 0 1 0\nb 1 0 1\nc 0 1 0":          "a--b|b--c",
+	"source target weight\n0 1 2\n1 0 2\n1 2 0":   "0--1 weight=2|1--2 weight=0",
 }
 
 func TestPlainTablesAreToldApartByTheirData(t *testing.T) {
@@ -136,18 +145,23 @@ func TestPlainTablesAreToldApartByTheirData(t *testing.T) {
 
 // doubtfulTables gives the links of each reading that the error offers, in its order.
 var doubtfulTables = map[string][]string{
-	"3 2\n2 1\n1 3":          {"2--1|1--3", "3--2|2--1|1--3"},
-	"0 1 5\n2 0 3\n1 2 0":    {"0--1 weight=1|0--2 weight=5|1--2 weight=3", "0--1 weight=5|2--0 weight=3|1--2 weight=0"},
-	"a,b 1 0\nb,c 2 0":       {"a--b|b--c", "a--b 1 0"},
-	"1 -- 2\n2 -- 3":         {"1--2|2--3", "1---- weight=2|2---- weight=3"},
-	"a: b\nb: c":             {"a--b|b--c", "a:--b"},
-	"(1, 2)\n(2, 3)":         {"(1--2)"},
-	"0 1 2\n1 3\n2 3":        {"0--1|0--2|1--3|2--3", "0--1 weight=2|1--3|2--3"},
-	"1 Bern\n2 Chur\n#\n1 2": {"1--Bern|2--Chur|1--2"},
-	"1,Bern\n2,Chur\n3,Sion": {"1--Bern"},
-	"a b 1 2\nb c 3 4":       {"a--b|b--c"},
-	"1 2 -5\n2 3 1":          {"1--2|2--3"},
-	"A;B;far\na;b;1\nb;c;2":  {"a--b|b--c"},
+	"3 2\n2 1\n1 3":              {"2--1|1--3", "3--2|2--1|1--3"},
+	"0 1 5\n2 0 3\n1 2 0":        {"0--1 weight=1|0--2 weight=5|1--2 weight=3", "0--1 weight=5|2--0 weight=3|1--2 weight=0"},
+	"a,b 1 0\nb,c 2 0":           {"a--b|b--c", "a--b 1 0"},
+	"1 -- 2\n2 -- 3":             {"1--2|2--3", "1---- weight=2|2---- weight=3"},
+	"a: b\nb: c":                 {"a--b|b--c", "a:--b"},
+	"(1, 2)\n(2, 3)":             {"(1--2)"},
+	"0 1 2\n1 3\n2 3":            {"0--1|0--2|1--3|2--3", "0--1 weight=2|1--3|2--3"},
+	"1 Bern\n2 Chur\n#\n1 2":     {"1--Bern|2--Chur|1--2"},
+	"1,Bern\n2,Chur\n3,Sion":     {"1--Bern"},
+	"1 1 2\n2 2 3\n3 3 1\n4 2 4": {"1--2|2--3|3--1|2--4", "4--2 weight=4"},
+	"0,10,20\n1,20,30\n2,30,10":  {"10--20|20--30|30--10", "0--10 weight=20"},
+	"1 a b 5\n2 b c 5\n3 b d 5":  {"a--b|b--c|b--d", "2--b|3--b"},
+	"a a\nb b\nc c\na b":         {"a--b"},
+	"0 1 2\n0 2 3\n1 0 4\n2 3 0": {"0--1 weight=2|0--2 weight=3|1--2 weight=4", "0--1 weight=2|0--2 weight=3|2--3 weight=0"},
+	"a b 1 2\nb c 3 4":           {"a--b|b--c"},
+	"1 2 -5\n2 3 1":              {"1--2|2--3"},
+	"A;B;far\na;b;1\nb;c;2":      {"a--b|b--c"},
 }
 
 func TestDoubtfulTablesAreRefusedWithSettingsThatWork(t *testing.T) {
@@ -170,6 +184,7 @@ func TestWeakSignsGiveAWarning(t *testing.T) {
 	} {
 		equal(t, content, must(parse(content)).Notes, []string{want})
 	}
+	equal(t, "row numbers or a tree", strings.HasPrefix(must(parse("1 0 1\n2 0 2\n3 1 3\n4 2 3")).Notes[0], "warning: took the first column as a node"), true)
 }
 
 func TestNamedColumnsAndCells(t *testing.T) {
@@ -211,6 +226,11 @@ func TestRadius(t *testing.T) {
 func TestOnlyPlainValuesComeFromDOTLabels(t *testing.T) {
 	g := must(parse(`graph { a -- b [label="100m"]; b -- c [label="50%"]; c -- d [label="1ms", latency="2ms"] }`))
 	equal(t, "graph", describe(g)[4:], []string{"a--b", "b--c", "c--d delay=2ms", `ignored ["label"] of links`})
+}
+
+func TestInvisibleDOTEdgesAreNotLinks(t *testing.T) {
+	g := must(parse(`graph { node [style=filled]; a -- b [style=bold]; a -- c [style=invis]; edge [style="dashed,invis"]; b -- c [style=solid]; c -- a }`))
+	equal(t, "graph", describe(g), []string{"a", "b", "c", "a--b", "b--c", "left out 2 edges with style=invis"})
 }
 
 func TestDOTReadsBack(t *testing.T) {

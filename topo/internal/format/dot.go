@@ -22,8 +22,9 @@ func init() {
 	writers["dot"] = writeDOT
 }
 
-// dotDrawing matches the attributes that only say how Graphviz draws.
-var dotDrawing = regexp.MustCompile(`^(.*colou?r|font.*|arrow.*|shape|style|penwidth|width|height|fixedsize|margin|dir|constraint)$`)
+// dotDrawing matches the attributes that only say how Graphviz draws. The style
+// says more: an invisible edge only arranges the nodes, and is no link.
+var dotDrawing = regexp.MustCompile(`^(.*colou?r|font.*|arrow.*|shape|penwidth|width|height|fixedsize|margin|dir|constraint)$`)
 
 // readDOT reads the language of Graphviz. Its parser keeps no line numbers, so only
 // errors of syntax have one.
@@ -43,11 +44,18 @@ func readDOT(b *builder, text string) error {
 		return err
 	}
 	for i, n := range g.nodes {
+		n.values = n.values.without("style")
 		// The label is the ID unless it says more; \N stands for the ID.
 		label := html.UnescapeString(strings.ReplaceAll(n.values.get("label"), `\N`, n.id))
 		if g.nodes[i].values = n.values.without("label"); label != n.id {
 			g.nodes[i].values = n.values.set("label", label)
 		}
+	}
+	edges := len(g.links)
+	g.links = slices.DeleteFunc(g.links, func(l element) bool { return strings.Contains(l.values.get("style"), "invis") })
+	b.noteCount("left out %s with style=invis", edges-len(g.links), "edge")
+	for i, l := range g.links {
+		g.links[i].values = l.values.without("style")
 	}
 	b.linkKeys.useGraphUnits(g.values)
 	b.implicitNodes = true

@@ -17,7 +17,7 @@ func guessTable(b *builder, text string) error {
 		return readEdgeList(b, text)
 	}
 	// Each judge returns a format, a question for the user, or neither.
-	judges := []func(*builder, []row) (string, error){judgeCAIDA, judgeCounts, judgeMatrix, doubtEdgeList}
+	judges := []func(*builder, []row) (string, error){judgeCAIDA, judgeCounts, judgeMatrix, doubtRowNumbers, doubtEdgeList}
 	if h != nil {
 		judges = judges[1:2] // a header in a comment may stand above a line of counts
 	}

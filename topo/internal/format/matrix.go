@@ -27,7 +27,7 @@ func squareOf(rows []row) (square, bool) {
 		switch {
 		case len(top) >= n && len(top) <= n+1 && slices.EqualFunc(top[len(top)-n:], left, strings.EqualFold) && isSquare(right, false) && areNames(top, square{left, right}):
 			return square{left, right}, true
-		case len(top) == n && !slices.ContainsFunc(top, isCell) && isSquare(rows[1:], false):
+		case len(top) == n && isSquare(rows[1:], false) && (!slices.ContainsFunc(top, isCell) || areNumbersOfNodes(square{top, rows[1:]})):
 			return square{top, rows[1:]}, true
 		case len(top) == 1 && top[0] == strconv.Itoa(n) && isSquare(rows[1:], true):
 			return square{nil, rows[1:]}, true
@@ -56,6 +56,17 @@ func areNames(top []string, s square) bool {
 		return s.rows[0].cells[0] != ""
 	}
 	return n > 3 && s.names[0] == "1" && s.names[n-1] == strconv.Itoa(n) && s.isBinary()
+}
+
+// areNumbersOfNodes is given a first row of numbers above a square, as pandas writes
+// without its index. With two or three columns, the rows may as well be links.
+func areNumbersOfNodes(s square) bool {
+	n, full := len(s.names), isSquare(s.rows, true)
+	if countsUp(s.names) {
+		return full || n > 2
+	}
+	distinct := len(slices.Compact(slices.Sorted(slices.Values(s.names)))) == n && !slices.Contains(s.names, "")
+	return full && distinct && (n > 3 || n == 3 && s.isSymmetric() && s.isHollow())
 }
 
 func cutFirstColumn(rows []row) (first []string, rest []row) {
@@ -108,20 +119,29 @@ func (s square) isBinary() bool {
 	return s.every(func(i, j int) bool { n, _ := number(s.at(i, j)); return s.at(i, j) == "" || n == 1 })
 }
 
+func (s square) isSymmetric() bool {
+	return s.every(func(i, j int) bool { return s.at(i, j) == s.at(j, i) })
+}
+
+// isHollow reports whether the diagonal is empty.
+func (s square) isHollow() bool {
+	return s.every(func(i, j int) bool { return i != j || s.at(i, j) == "" })
+}
+
 // judgeMatrix needs more than the shape: three weighted links are a square too.
 func judgeMatrix(_ *builder, rows []row) (string, error) {
 	s, ok := squareOf(rows)
-	if !ok || len(s.rows) == 2 && len(rows) == 2 {
+	namedTwice := ok && len(s.rows) < len(rows) && len(s.rows[0].cells) < len(rows[1].cells)
+	numbered := !namedTwice && countsUp(s.names)
+	if !ok || len(s.rows) == 2 && (len(rows) == 2 || numbered) {
 		return "", nil
 	}
-	symmetric := s.every(func(i, j int) bool { return s.at(i, j) == s.at(j, i) })
-	hollow := s.every(func(i, j int) bool { return i != j || s.at(i, j) == "" })
-	namedTwice := s.names != nil && len(s.rows) < len(rows) && rows[1].cells[0] == s.names[0]
+	symmetric, hollow := s.isSymmetric(), s.isHollow()
 	switch small := len(s.rows) <= 3; {
 	case namedTwice, s.isBinary(), symmetric && hollow, !small && (symmetric || hollow):
 		return matrix, nil
-	case hollow && s.names == nil:
-		return "", ask(rows[0], "could be an adjacency matrix, or three links with weights", withFormat("a matrix", matrix), asEdges)
+	case hollow && (s.names == nil || numbered):
+		return "", ask(rows[0], "could be an adjacency matrix, or links with weights", withFormat("a matrix", matrix), asEdges)
 	}
 	return "", nil
 }
