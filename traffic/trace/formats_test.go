@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"regexp"
 	"slices"
 	"strings"
@@ -61,6 +62,18 @@ site.example:443 192.0.2.2 - - [01/Mar/2024:11:00:03 +0000] "GET /x"y HTTP/1.0" 
 			request(3*time.Second, hashed(`site.example/x"y`), "192.0.2.2", 9),
 		},
 		"1 request with a status other than 200 too, at the size of the answer in the log\nleft out 2 lines",
+	},
+	{
+		"common-log", `Mar  1 12:00:00 web1 nginx[71]: 192.0.2.1 - - [01/Mar/2024:12:00:00 +0000] "GET /a HTTP/1.1" 200 5
+web-1  | b.example - Jo Doe [01/Mar/2024:12:00:00 +0000] "GET /a HTTP/1.1" 200 5
+2024-03-01T12:00:00.1Z 192.0.2.3 - - [01/Mar/2024:12:00:00 +0000] "GET /a HTTP/1.1" 200 5
+web-1  | site.example:80 192.0.2.4 - jo [01/Mar/2024:12:00:00 +0000] "GET /a HTTP/1.1" 200 5
+192.0.2.5 198.51.100.1 - - [01/Mar/2024:12:00:00 +0000] "GET /a HTTP/1.1" 200 5
+web-1  | 192.0.2.5, 198.51.100.1 - - [01/Mar/2024:12:00:00 +0000] "GET /a HTTP/1.1" 200 5`,
+		[]Record{
+			request(0, hashed("/a"), "192.0.2.1", 5), request(0, hashed("/a"), "b.example", 5), request(0, hashed("/a"), "192.0.2.3", 5),
+			request(0, hashed("site.example/a"), "192.0.2.4", 5), request(0, hashed("/a"), "192.0.2.5", 5), request(0, hashed("/a"), "192.0.2.5", 5),
+		}, "",
 	},
 	{
 		"squid", `1700000000.125    940 192.0.2.1 TCP_MISS/200 5383 GET http://s.example/a - HIER_DIRECT/198.51.100.1 text/html
@@ -128,11 +141,11 @@ func TestAFormatOverridesTheGuess(t *testing.T) {
 }
 
 // table writes twelve requests. In a line, T is the time, N the line's number, O the
-// object, S its size, U a user's number and V an operation.
+// object, S its size, U a user's number, V an operation, B a bit, and W one of ten numbers.
 func table(header, line string) string {
 	for i, object := range []int{5, 1, 5, 1, 4, 3, 5, 2, 2, 4, 5, 5} {
 		header += strings.NewReplacer("T", fmt.Sprint(i/2), "N", fmt.Sprint(i+1), "O", fmt.Sprint(100+object), "S", fmt.Sprint(2000+object*object*77),
-			"U", fmt.Sprint(i*7%5), "V", []string{"GET", "GET", "PUT"}[i%3]).Replace(line) + "\n"
+			"U", fmt.Sprint(i*7%5), "B", fmt.Sprint(i%2), "W", fmt.Sprint(max(i-2, 0)*7%10), "V", []string{"GET", "GET", "PUT"}[i%3]).Replace(line) + "\n"
 	}
 	return header
 }
@@ -156,6 +169,7 @@ func TestAHeaderIsBelieved(t *testing.T) {
 		{"who,what\n", "jo,/O", "consumer object", "consumer, object"},
 		{"col1;col2;col3\n", "T;O;S", "time object skip", `time, object, "col3" (ignored)`},
 		{"a,b,c\n", "T,O,S", "object=b time_ms=A", `time_ms, object, "c" (ignored)`},
+		{"# when,who,what\n", "T,uU,vO", "time=when object=what", `time, "who" (ignored), object`},
 		{"", "U::O::3::T", "consumer object skip time", `consumer, object, "skip" (ignored), time`},
 		{"", `{"b":T,"a":O}`, "time object", "JSON Lines: time, object"},
 	} {
@@ -180,6 +194,18 @@ func TestADoubtfulReadingIsRefusedWithAdviceThatWorks(t *testing.T) {
 		{"", "T\tN\t3\t88125094U", "MovieLens", "consumer object skip time"},
 		{"", "T O 0 N", "counts the rows", "time object skip skip"},
 		{"0 REST.GET.OBJECT k105 3925\n0 REST.GET.OBJECT k105 3925 0 99\n0 REST.GET.OBJECT k105 3925 0 99\n", "T rest.V.object kO S", "operations", "time skip object size skip skip"},
+		{"", "T O 5UN7 10U", "hardly repeat", "time object size skip"},
+		{"", "T,S,objO", "as a size would", "time size object"},
+		{"0,101,c1,404\n", "T,O,cU,200", "HTTP statuses", "time object consumer skip"},
+		{"", "T O 1 0", "always 0", "time object size skip"},
+		{"", "T,userU,videoO", "looks like a consumer", "time consumer object"},
+		{"", "N,170000000T,vO", "looks like times", "skip time object"},
+		{"", "N,2024-03-01 12:00:0T,vO", "looks like times", "skip time object"},
+		{"", "T,O,hit,S", "cache statuses", "time object skip size"},
+		{"", "T,tcp_miss,O", "cache statuses", "time skip object"},
+		{"timestamp,name,video_id\n", "T,uB,W", "either could be the object", "time consumer object"},
+		{"timestamp,url,status,time\n", "170000000T,/O,200,0.O", "may be the time", "time object skip skip"},
+		{"start,url,time\n", "170000000T,/O,O", "may be the time", "time object skip"},
 		{"", "O S", "not in order", "object size"},
 		{"", "T,O,cU,170000000U", "look like times", "skip object skip time"},
 		{"", "T,x,V,/O,S,U", "has 6 columns", "time skip skip object size skip"},
@@ -204,7 +230,7 @@ func TestADoubtfulReadingIsRefusedWithAdviceThatWorks(t *testing.T) {
 			t.Errorf("%+v: %v", c, err)
 		}
 		for _, r := range readings {
-			if tr, err := check(t, text, r[1]); err != nil || tr.Requests != 12+strings.Count(c.header, "REST") {
+			if tr, err := check(t, text, r[1]); err != nil || tr.Requests != 12+strings.Count("\n"+c.header, "\n0") {
 				t.Errorf("%+v as %s: %+v, %v", c, r[1], tr, err)
 			}
 		}
@@ -213,6 +239,12 @@ func TestADoubtfulReadingIsRefusedWithAdviceThatWorks(t *testing.T) {
 
 func TestAWeakSignGetsANote(t *testing.T) {
 	for text, want := range map[string]string{
+		table("", "T,uB,vN"):                        "12 consumers but only 2 objects",
+		table("", "T O 5UN7 100"):                   "hardly repeat",
+		table("", "T O U 0"):                        "all have size 0",
+		table("# when,what,who\n", "T,O,cU"):        "may be a header",
+		table("time,url,video_id\n", "T,/O,U"):      "either could be the object",
+		table("time,url,size,bytes\n", "T,/O,1,S"):  `"bytes" may be the size`,
 		table("", "T,rN"):                           "no object repeats",
 		table("time,key\n", "T,V"):                  "look like operations",
 		table("time,key,op\n", "T,O,V"):             "every line is replayed as a read",
@@ -223,6 +255,33 @@ func TestAWeakSignGetsANote(t *testing.T) {
 	} {
 		if tr, err := check(t, text, ""); err != nil || !strings.Contains(strings.Join(tr.Notes, "\n"), want) {
 			t.Errorf("%q: %+v, %v", text, tr, err)
+		}
+	}
+}
+
+func TestUnknownNamesInACommentMakeAWeakSignStrong(t *testing.T) {
+	_, err := check(t, table("# when,who,what\n", "T,uB,vN"), "")
+	if err == nil || !strings.Contains(err.Error(), "may be a header") || !strings.Contains(err.Error(), "columns: time consumer object}") {
+		t.Error(err)
+	}
+}
+
+func TestTheUsualOrderNeedsNoQuestion(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for _, objects := range []int{3, 1000} {
+		for _, clients := range []int{1, 5, 1e6} {
+			for _, client := range []string{"", "1000", "u", "client"} {
+				for _, sizeStep := range []int{0, 77} {
+					var text strings.Builder
+					for i := range 100 {
+						object := rng.IntN(objects)
+						fmt.Fprintf(&text, "%d,%d,%s%d,%d\n", i, object, client, rng.IntN(clients), 1000+object*sizeStep)
+					}
+					if tr, err := check(t, text.String(), ""); err != nil || tr.Layout != "time, object, consumer, size" {
+						t.Errorf("%.60q: %+v, %v", text.String(), tr, err)
+					}
+				}
+			}
 		}
 	}
 }
@@ -241,6 +300,8 @@ func TestWhatTheFirstReleaseReadRightlyIsReadAsItWas(t *testing.T) {
 		table("", "T,/O,192.0.2.U"): false, table("", "T.5 O"): false, table("", "O"): false, table("", "ns::O"): false,
 		table("", "4000T.123456 O"): false, table("", "N\tO\t1\t100000S"): false, table("# from, to and more\n", "T,O"): false,
 		table("url,remote_addr,video_id\n", "/O,192.0.2.U,U"): false, table("time,id\n", "T,N"): false,
+		table("", "N,1700000O,cU"): false, table("", "T,userO,cU,S"): false, table("# a test trace\n", "T uB vN"): false,
+		table("time,name,video_id\n", "T,aO,O"): false, table("time,timestamp,url\n", "T,170000000T,/O"): false,
 
 		table("", "T O S 1"): true, table("", "T V kO S"): true, table("", "U::O::3::97830076T"): true,
 		table("id,time,video_id\n", "N,T,O"): true, "time,object\n1,a\u00a0b\n": true,

@@ -2,6 +2,7 @@ package format
 
 import (
 	"net/netip"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -88,6 +89,43 @@ func (c column) follows(objects column) bool {
 
 func (c column) sizesOf(objects column) bool { return c.large() && !c.statuses() && c.follows(objects) }
 
+// variedSizesOf is a surer sign than sizesOf: one size for all follows from any column.
+func (c column) variedSizesOf(objects column) bool {
+	return c.sizesOf(objects) && !c.constant() && !c.codes()
+}
+
+func (c column) zeros() bool {
+	return all(c, func(cell string) bool { return cell == "0" || cell == "-" })
+}
+
+// codes reports whether the cells are a few small numbers next to each other, as types are.
+func (c column) codes() bool {
+	const most, largest = 32, 999
+	n := c.distinct()
+	if n < 2 || n > most || !all(c, isDigits) {
+		return false
+	}
+	numbers := c.numbers()
+	return len(numbers) > 0 && slices.Max(numbers) <= largest && slices.Max(numbers)-slices.Min(numbers) < float64(2*n)
+}
+
+// outnumbers reports whether the column has far more different cells than another.
+func (c column) outnumbers(other column) bool {
+	return c.distinct() >= max(enoughRows, 4*other.distinct())
+}
+
+// namedAs reports whether the cells are a role's word and a number, such as user4 or video_168.
+func (c column) namedAs(r role) bool {
+	return c.mostly(func(cell string) bool {
+		i := strings.IndexAny(cell, "0123456789")
+		if i <= 0 {
+			return false
+		}
+		word := normalizeName(cell[:i])
+		return word != "id" && word != "name" && meaningOf(word).role == r
+	})
+}
+
 // blocks reports whether the cells are the sizes of requests to a disk.
 func (c column) blocks() bool {
 	return len(c) > 2 && c.large() && !slices.ContainsFunc(c.numbers(), func(x float64) bool { return int(x)%512 != 0 })
@@ -115,6 +153,24 @@ func (c column) ordered() bool {
 		}
 	}
 	return 4*backwards <= len(times)
+}
+
+// climbs reports whether the cells go up far more often than down. Unlike ordered, it
+// is false of a column that mostly stays the same.
+func (c column) climbs() bool {
+	numbers := c.numbers()
+	if 2*len(numbers) <= len(c) {
+		return c.timestamps() && !c.constant()
+	}
+	var up, down int
+	for i := 1; i < len(numbers); i++ {
+		if numbers[i] > numbers[i-1] {
+			up++
+		} else if numbers[i] < numbers[i-1] {
+			down++
+		}
+	}
+	return up > 2*down
 }
 
 // timestamps reports whether the cells are dates or times of day, or seconds or
@@ -149,6 +205,11 @@ var httpStatuses = strings.Fields("200 204 206 301 302 303 304 307 400 401 403 4
 func (c column) statuses() bool {
 	return slices.Contains(c, "200") && all(c, func(cell string) bool { return slices.Contains(httpStatuses, cell) })
 }
+
+// cacheStatus matches what caches log of a request: HIT, TCP_MISS/200, RefreshHit.
+var cacheStatus = regexp.MustCompile(`(?i)^((tcp|udp)_\w+(/\d+)?|(\w+[_-]|refresh)?(hit|miss)|expired|stale|updating|revalidated|bypass|pass|dynamic)$`)
+
+func (c column) cacheStatuses() bool { return c.mostly(cacheStatus.MatchString) }
 
 func isAddress(cell string) bool {
 	_, err := netip.ParseAddr(cell)

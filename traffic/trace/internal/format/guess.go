@@ -63,7 +63,7 @@ func (t *table) guessColumns() (columns, error) {
 			t.note("the third column is read as the consumer, but it follows from the object, as a size would; name the columns if that is wrong")
 		}
 	}
-	return c, nil
+	return c, t.settleGuess(c)
 }
 
 // How many rows, and requests for an object again, it takes for a sign to be more than chance.
@@ -76,6 +76,8 @@ func (t *table) againstGuess() string {
 	switch {
 	case !times.ordered() && !times.timestamps() && !fractions:
 		return "the first column is not in order, so it may not be the time"
+	case objects.cacheStatuses():
+		return fmt.Sprintf("the second column holds cache statuses such as %s, and not objects", excerpt(objects[0]))
 	case t.width == 2:
 		return ""
 	}
@@ -83,6 +85,8 @@ func (t *table) againstGuess() string {
 	switch {
 	case third.operations():
 		return fmt.Sprintf("the third column holds operations such as %s, and not consumers", excerpt(third[0]))
+	case third.cacheStatuses():
+		return fmt.Sprintf("the third column holds cache statuses such as %s, and not consumers", excerpt(third[0]))
 	case third.paths() && !objects.paths(), objects.addresses() && !third.addresses():
 		return "the second column looks like the consumer, and the third like the object"
 	case t.width == 3 && (third.numeric() || isDigits(third[0])):
@@ -119,6 +123,9 @@ func (t *table) noteDoubts(c columns) {
 		t.note("the objects, such as %s, look like operations; check the columns", excerpt(objects[0]))
 	case len(objects) >= enoughRows && !objects.repeats():
 		t.note("no object repeats in the first %d requests; check that the right column is read as the object", len(objects))
+	}
+	if c.has(sizeRole) && len(objects) >= enoughRows && t.column(c.index[sizeRole]).zeros() {
+		t.note("the first %d requests all have size 0; check that the right column is read as the size", len(objects))
 	}
 	for i := range t.width {
 		if cells := t.column(i); !slices.Contains(c.index[:], i) && cells.operations() {

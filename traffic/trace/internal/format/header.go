@@ -89,10 +89,11 @@ func (h *head) isHeader(l textfile.Header) bool {
 // isCommentedHeader wants more evidence, since most comments are prose.
 func (h *head) isCommentedHeader(l textfile.Header, labelled bool) bool {
 	known, object := knownNames(l.Names)
-	oneWordEach := !slices.ContainsFunc(l.Names, func(name string) bool { return strings.Contains(name, " ") })
 	switch {
-	case known == 0 || hasTime(l):
+	case hasTime(l):
 		return false
+	case known == 0: // such names are of use only to pick columns by
+		return strings.Contains(h.Columns, "=") && oneWordEach(l.Names) && h.fitting(l.Separator, len(l.Names)) > 0
 	case object && known == len(l.Names):
 		return true
 	case h.separatorFor(len(l.Names)) == 0:
@@ -102,7 +103,11 @@ func (h *head) isCommentedHeader(l textfile.Header, labelled bool) bool {
 	case l.Separator == ' ':
 		return 2*known > len(l.Names)
 	}
-	return known > 1 || oneWordEach
+	return known > 1 || oneWordEach(l.Names)
+}
+
+func oneWordEach(names []string) bool {
+	return !slices.ContainsFunc(names, func(name string) bool { return strings.Contains(name, " ") })
 }
 
 // unknownHeader finds a header whose names mean nothing here: a first line of

@@ -19,12 +19,12 @@ func (t *table) namedColumns() (columns, error) {
 	if !c.has(objectRole) {
 		// Where only one column is left, there is only one reading.
 		left := candidates(meanings, noRole)
-		if len(left) != 1 || t.column(left[0]).operations() || t.column(left[0]).statuses() {
+		if len(left) != 1 || t.column(left[0]).operations() || t.column(left[0]).statuses() || t.column(left[0]).cacheStatuses() {
 			return c, t.ask("no column has a name that is known for the object")
 		}
 		c.index[objectRole] = left[0]
 	}
-	return c, nil
+	return c, t.settleRivals(c, meanings)
 }
 
 // meanings returns what the file's names say of its columns.

@@ -76,7 +76,7 @@ func (t *table) suggestOthers(cells []column) columns {
 func (t *table) likelyObjects(cells []column, others columns, sizeOf func(int) int) (objects []int) {
 	scores := make([]int, t.width)
 	for i, c := range cells {
-		if slices.Contains(others.index[:], i) || c.operations() || c.statuses() {
+		if slices.Contains(others.index[:], i) || c.operations() || c.statuses() || c.cacheStatuses() {
 			continue
 		}
 		named := i < len(t.names) && meaningOf(t.names[i]).role == objectRole
