@@ -22,7 +22,7 @@ type Key struct {
 	Help    string // in Markdown
 }
 
-var markup = regexp.MustCompile("`|\\[([\\w -]+)\\]\\(\\w+\\.md\\)")
+var markup = regexp.MustCompile("`|\\[([^][]+)\\]\\([^()]*\\)")
 
 // PlainHelp returns Help without its code marks and links.
 func (k Key) PlainHelp() string { return markup.ReplaceAllString(k.Help, "$1") }
