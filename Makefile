@@ -25,8 +25,9 @@ bin/cachenet: $(SOURCES)
 run: build
 	bin/cachenet run
 
-# These build other programs or start containers, and would double the time of `make test`.
+# These start containers, build other programs or emulate for long, and would double the time of `make test`.
 SLOW_TESTS := TestDocker$$|AnotherModule|AnotherBuild|OnEveryBackend|ControllerSees|WorkedOutByHand|GoesOnFromTheSimulated|RequestLogAddsUp
+SLOW_TESTS := $(SLOW_TESTS)|TwinOfEveryStrategy|TwinOnCogent|ShapedLinks|SignalsReach|WritableProcSys|ALinkChanges|OtherFormatsRun|OnRandomGraphs
 
 # The end-to-end tests come apart from the rest, since emulation wants the cores.
 test:

@@ -43,8 +43,11 @@ func TestExportedWorkloadReplaysExactly(t *testing.T) {
 			synthetic := slices.Concat(network, workload)
 			want, got := run(t, synthetic...), run(t, append(network, export(t, synthetic...))...)
 			for _, file := range []string{"summary.csv", "0004/nodes.csv", "0004/timeline.csv"} {
-				// A trace does not say that its demand was made to change, so it is judged.
-				unjudged := cmpopts.IgnoreMapEntries(func(column, _ string) bool { return column == "steady" && name == "changing" })
+				// A trace does not say that its demand was made to change, so it is judged. Nor does it
+				// give the popularity from which the optimum follows.
+				unjudged := cmpopts.IgnoreMapEntries(func(column, _ string) bool {
+					return column == "steady" && name == "changing" || strings.Contains(column, "optimum")
+				})
 				if diff := cmp.Diff(want.table(t, file), got.table(t, file), unjudged); diff != "" {
 					t.Error(file, diff)
 				}
