@@ -3,6 +3,7 @@ package spec
 import (
 	"regexp"
 	"strings"
+	"sync"
 )
 
 // ScriptSuffix ends the name of a Starlark file.
@@ -12,14 +13,15 @@ const ScriptSuffix = ".star"
 type Script struct{ Path, Text string }
 
 // A path may hold commas, but then no equals sign after them, as an argument has.
-var scriptChoice = regexp.MustCompile(`(?s)^([^,]*?(?:,[^=]*?)?\.star)\s*(,.*)?$`)
+// The pattern is compiled when needed, since every node would pay for that as it starts.
+var scriptChoice = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?s)^([^,]*?(?:,[^=]*?)?\.star)\s*(,.*)?$`) })
 
 // CutScript splits "path.star,key=value,..." before its arguments, if it names a script.
 func CutScript(text string) (path, args string, isScript bool) {
 	if !strings.Contains(text, ScriptSuffix) {
 		return "", "", false
 	}
-	m := scriptChoice.FindStringSubmatch(strings.TrimSpace(text))
+	m := scriptChoice().FindStringSubmatch(strings.TrimSpace(text))
 	if m == nil {
 		return "", "", false
 	}

@@ -2,7 +2,6 @@ package script
 
 import (
 	"runtime"
-	"runtime/metrics"
 	"sync"
 	"sync/atomic"
 
@@ -29,12 +28,13 @@ var watchHeap = sync.OnceFunc(func() { afterCollection(0) })
 
 // afterCollection runs after every garbage collection, so an idle node is never woken.
 func afterCollection(marked uint64) {
-	const least = 4 << 20
-	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(sample)
-	live := sample[0].Value.Uint64()
-	if marked = min(marked, live); live > max(marked+marked/4, least) {
-		marked = live
+	// Package runtime/metrics would tell the same, but slows the start of every node.
+	const least = 8 << 20
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	goal := stats.NextGC // in proportion to what is live
+	if marked = min(marked, goal); goal > max(marked+marked/4, least) {
+		marked = goal
 		heapMark.Add(1)
 	}
 	runtime.AddCleanup(new(*byte), afterCollection, marked)
