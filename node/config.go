@@ -47,6 +47,7 @@ type Phase struct {
 	// stand still while the phase drains.
 	From, Span time.Duration
 	Interval   time.Duration   // of the timeline
+	Bins       int             // unless 0, Interval doubles as often as the timeline would have more
 	Demand     *traffic.Demand `json:",omitempty"` // for a consumer that is not fed
 	Changes    []Change        `json:",omitempty"` // in order of time
 }

@@ -80,7 +80,7 @@ func (n *Node) Begin(p Phase, start time.Duration) (err error) {
 			schedule, err = p.Demand.Open()
 		}
 		n.consumer.Count = tally.Consumer{}
-		n.consumer.Begin(schedule, start, p.Interval)
+		n.consumer.Begin(schedule, start, p.Interval, p.Bins)
 	}
 	return err
 }

@@ -6,42 +6,26 @@ import (
 	"github.com/cachenet/cachenet/internal/tally"
 )
 
-// timeline returns every interval, with all consumers' requests.
-func (o *Observation) timeline() (bins []tally.Bin) {
-	var all []tally.Bin
+// timeline returns every bin, with all consumers' requests, and how often their
+// length has doubled from the Interval.
+func (o *Observation) timeline() (bins []tally.Bin, doublings int) {
+	var consumers []*tally.Consumer
 	for _, n := range o.Nodes {
 		if n.Consumer != nil {
-			all = append(all, n.Consumer.Timeline...)
+			consumers = append(consumers, n.Consumer)
 		}
 	}
-	// It ends with the last request to be due. Answers that came later are left out.
-	rows := int((o.Span + o.Interval - 1) / o.Interval)
-	for _, bin := range all {
-		if bin.Outcomes != (tally.Outcomes{}) {
-			rows = max(rows, bin.Index+1)
-		}
-	}
-	for i := range rows {
-		bins = append(bins, tally.Bin{Index: i})
-	}
-	for _, bin := range all {
-		if bin.Index < rows {
-			sum := &bins[bin.Index]
-			sum.Add(&bin.Outcomes)
-			sum.Delivered += bin.Delivered
-			sum.Watched, sum.WatchedHits = sum.Watched+bin.Watched, sum.WatchedHits+bin.WatchedHits
-		}
-	}
-	return bins
+	return tally.JoinTimelines(consumers, int((o.Span+o.Interval-1)/o.Interval))
 }
 
-func (o *Observation) timeColumn() column[tally.Bin] {
-	return column[tally.Bin]{"time_s", func(b tally.Bin) any { return (time.Duration(b.Index) * o.Interval).Seconds() }}
+func timeColumn(interval time.Duration) column[tally.Bin] {
+	return column[tally.Bin]{"time_s", func(b tally.Bin) any { return (time.Duration(b.Index) * interval).Seconds() }}
 }
 
 func (o *Observation) timelineTable() []byte {
+	bins, doublings := o.timeline()
 	return table([]column[tally.Bin]{
-		o.timeColumn(),
+		timeColumn(o.Interval << doublings),
 		{"requests", func(b tally.Bin) any { return b.Satisfied() + b.Failed }},
 		{"satisfied", func(b tally.Bin) any { return b.Satisfied() }},
 		{"failed", func(b tally.Bin) any { return b.Failed }},
@@ -52,12 +36,12 @@ func (o *Observation) timelineTable() []byte {
 		{"mean_hops", func(b tally.Bin) any { return ratio(b.Hops, b.Satisfied()) }},
 		{"latency_mean_ms", func(b tally.Bin) any { return ratio(b.Latency, b.Satisfied()) / millisecond }},
 		{"delivered", func(b tally.Bin) any { return b.Delivered }},
-	}, o.timeline())
+	}, bins)
 }
 
 // watchTable follows the watched object through the timeline's intervals.
 func (o *Observation) watchTable() []byte {
-	bins := o.timeline()
+	bins, doublings := o.timeline()
 	holders := make([]int, len(bins)) // first the changes, then their running sum
 	for _, n := range o.Nodes {
 		if n.Router == nil {
@@ -65,7 +49,7 @@ func (o *Observation) watchTable() []byte {
 		}
 		held := false
 		for _, h := range n.Router.Watch {
-			if i := min(max(h.Interval, 0), len(bins)-1); h.Holds && !held {
+			if i := min(max(h.Interval, 0)>>doublings, len(bins)-1); h.Holds && !held {
 				holders[i]++
 			} else if held && !h.Holds {
 				holders[i]--
@@ -77,7 +61,7 @@ func (o *Observation) watchTable() []byte {
 		holders[i] += holders[i-1]
 	}
 	return table([]column[tally.Bin]{
-		o.timeColumn(),
+		timeColumn(o.Interval << doublings),
 		{"caches", func(b tally.Bin) any { return holders[b.Index] }},
 		{"requests", func(b tally.Bin) any { return b.Watched }},
 		{"hits", func(b tally.Bin) any { return b.WatchedHits }},

@@ -4,7 +4,6 @@ package tally
 
 import (
 	"cmp"
-	"slices"
 	"time"
 )
 
@@ -119,36 +118,7 @@ type Consumer struct {
 	Lateness  Histogram // from an object's due time to its first Interest
 	Overhead  float64   // the host's part of Latency, in nanoseconds
 	Timeline  []Bin     // in order; empty bins are left out
-}
-
-// Record adds the outcome of a request that was due in one interval, and ended in another.
-func (c *Consumer) Record(due, ended int, o *Outcomes, watched bool) {
-	c.Add(o)
-	bin := c.bin(due)
-	if bin.Add(o); watched {
-		bin.Watched++
-		bin.WatchedHits += o.CacheHits
-	}
-	c.bin(ended).Delivered += o.Satisfied()
-}
-
-func (c *Consumer) bin(interval int) *Bin {
-	i := len(c.Timeline)
-	for i > 0 && c.Timeline[i-1].Index >= interval {
-		i--
-	}
-	if i == len(c.Timeline) || c.Timeline[i].Index != interval {
-		c.Timeline = slices.Insert(c.Timeline, i, Bin{Index: interval})
-	}
-	return &c.Timeline[i]
-}
-
-// Bin holds the requests that were due in one interval of the timeline.
-type Bin struct {
-	Index int
-	Outcomes
-	Delivered            int64 // requests, due whenever, that were satisfied in it
-	Watched, WatchedHits int64 // requests for the watched object, and its cache hits
+	Doublings int       // how often the bins have doubled from the phase's interval
 }
 
 // Face counts a node's traffic on one link: frames sent by kind, and received.

@@ -52,3 +52,25 @@ func TestRecordKeepsTheTimelineInOrder(t *testing.T) {
 		t.Error(diff)
 	}
 }
+
+func TestTimelinesJoinAtTheLongestBins(t *testing.T) {
+	var short, long Consumer
+	for interval := range 1000 {
+		for _, c := range []*Consumer{&short, &long} {
+			if c == &long || interval < 3 {
+				c.Fit(interval, 5)
+				c.Record(interval, interval+1, &Outcomes{CacheHits: 1}, interval == 300)
+			}
+		}
+	}
+	want := []Bin{
+		{Index: 0, Outcomes: Outcomes{CacheHits: 259}, Delivered: 258},
+		{Index: 1, Outcomes: Outcomes{CacheHits: 256}, Delivered: 256, Watched: 1, WatchedHits: 1},
+		{Index: 2, Outcomes: Outcomes{CacheHits: 256}, Delivered: 256},
+		{Index: 3, Outcomes: Outcomes{CacheHits: 232}, Delivered: 233},
+	}
+	got, doublings := JoinTimelines([]*Consumer{&short, &long}, 2)
+	if diff := cmp.Diff(want, got); diff != "" || doublings != 8 || len(long.Timeline) != 4 {
+		t.Error(doublings, diff)
+	}
+}

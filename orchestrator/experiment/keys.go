@@ -166,7 +166,7 @@ var keys = []key{
 	{Key{"docker.memory", "unlimited", "The memory limit of each container, such as `64MiB`"},
 		ofNetwork, scalar(orWord("unlimited", memorySize), func(s *Settings) *int64 { return &s.Docker.Memory })},
 
-	{Key{"timeline", "auto", "The interval of timeline.csv. `auto` gives 100 to 250 rows"},
+	{Key{"timeline", "auto", "The interval of timeline.csv. `auto` gives 100 to 250 rows of at least 1 ms, however long the downloads last"},
 		ofRun, scalar(orAuto(period), func(s *Settings) *time.Duration { return &s.Timeline })},
 	{Key{"watch", "auto", "The rank of an object to follow in watch.csv. `auto` is the flash crowd's, if there is one"},
 		ofRun, scalar(orAuto(rank), func(s *Settings) *int { return &s.watch })},

@@ -45,6 +45,7 @@ type Consumer struct {
 	fed      []traffic.Request // those after next
 	start    time.Duration     // the time from which the schedule counts
 	interval time.Duration     // of the timeline
+	bins     int               // the most in the timeline, or 0 for any number
 	next     traffic.Request
 	more     bool
 
@@ -92,8 +93,8 @@ func NewConsumer(ports *port.Ports, routes []port.Route, how Fetching, nonces *r
 
 // Begin starts on a schedule whose times count from start. Without one, the
 // consumer waits to be fed.
-func (c *Consumer) Begin(schedule traffic.Stream, start, interval time.Duration) {
-	c.schedule, c.start, c.interval = schedule, start, interval
+func (c *Consumer) Begin(schedule traffic.Stream, start, interval time.Duration, bins int) {
+	c.schedule, c.start, c.interval, c.bins = schedule, start, interval, bins
 	c.advance()
 }
 
@@ -275,7 +276,11 @@ func (c *Consumer) Data(now, lag time.Duration, f *ndn.Frame, d *ndn.Data) {
 // finish records how a request ended, and asks for the object's next chunk,
 // which is due at the given time.
 func (c *Consumer) finish(now, due time.Duration, r *request, outcome *tally.Outcomes) {
-	c.Count.Record(int((r.due-c.start)/c.interval), int((now-c.start)/c.interval), outcome, c.how.Watch != 0 && r.chunk.Object == c.how.Watch)
+	interval := int((r.due - c.start) / c.interval)
+	if c.bins > 0 {
+		c.Count.Fit(interval, c.bins)
+	}
+	c.Count.Record(interval, int((now-c.start)/c.interval), outcome, c.how.Watch != 0 && r.chunk.Object == c.how.Watch)
 	d := r.download
 	r.download = nil
 	d.finished++

@@ -65,7 +65,10 @@ func (r *Router) follow(item *store.Item, change int) {
 
 // hold notes a change in the number of the watched object's chunks.
 func (r *Router) hold(change int) {
-	r.watched += change
+	held := r.watched > 0
+	if r.watched += change; held == (r.watched > 0) {
+		return
+	}
 	now := tally.Holding{Interval: int(r.elapsed() / max(r.phase.Interval, 1)), Holds: r.watched > 0}
 	if last := len(r.Count.Watch) - 1; last >= 0 && r.Count.Watch[last].Interval == now.Interval {
 		r.Count.Watch[last] = now

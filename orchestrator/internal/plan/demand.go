@@ -104,7 +104,9 @@ func (d *Demand) phases(s *experiment.Settings) (warmup, measure Phase) {
 	warmupSpan, measureSpan := w.Spans()
 	warmup = n.phase(0, warmupSpan)
 	measure = n.phase(warmup.Span, measureSpan)
-	measure.Interval = cmp.Or(s.Timeline, measure.Interval)
+	if s.Timeline > 0 {
+		measure.Interval, measure.bins = s.Timeline, 0
+	}
 	measure.open = w.MostChunks() > w.Window
 	if w.Trace != nil {
 		warmup.replay = &replay{network: n, settings: s, name: "warmup", objects: w.Warmup}

@@ -17,6 +17,7 @@ type Phase struct {
 	// called by one goroutine at a time, and not after Play has returned.
 	Log func(consumer int, r tally.Request)
 
+	bins    int                   // the most in the timeline, or 0 if Interval is the user's
 	changes map[int][]node.Change // by node
 	demands []*traffic.Demand     // by node
 	replay  *replay               // in their place
@@ -29,15 +30,18 @@ type Phase struct {
 
 // For returns the phase as one node is told of it.
 func (p *Phase) For(i int) node.Phase {
-	told := node.Phase{From: p.From, Span: p.Span, Interval: p.Interval, Demand: p.demands[i], Changes: p.changes[i]}
+	told := node.Phase{From: p.From, Span: p.Span, Interval: p.Interval, Bins: p.bins, Demand: p.demands[i], Changes: p.changes[i]}
 	if p.open {
 		told.Span = forever
 	}
 	return told
 }
 
+// The bins of an automatic timeline. Its span gives at most mostBins, but downloads may outlast that.
+const fewestBins, mostBins = 100, 250
+
 func (n *Network) phase(from, span time.Duration) Phase {
-	return Phase{From: from, Span: max(span, 1), Interval: roundInterval(span / 100), demands: make([]*traffic.Demand, len(n.Ports))}
+	return Phase{From: from, Span: max(span, 1), Interval: roundInterval(span / fewestBins), bins: mostBins, demands: make([]*traffic.Demand, len(n.Ports))}
 }
 
 // roundInterval rounds down to 1, 2 or 5 times a power of ten, and at least 1ms.

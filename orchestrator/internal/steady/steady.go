@@ -50,22 +50,18 @@ func (h *History) Add(counts []tally.Node, span time.Duration) {
 }
 
 func (h *History) addBatches(counts []tally.Node) {
-	var bins []tally.Outcomes
+	var consumers []*tally.Consumer
 	var all int64
 	for _, n := range counts {
-		if n.Consumer == nil {
-			continue
-		}
-		all += n.Consumer.Satisfied()
-		for _, bin := range n.Consumer.Timeline {
-			bins = append(bins, make([]tally.Outcomes, max(bin.Index+1-len(bins), 0))...)
-			bins[bin.Index].Add(&bin.Outcomes)
+		if n.Consumer != nil {
+			consumers, all = append(consumers, n.Consumer), all+n.Consumer.Satisfied()
 		}
 	}
+	bins, _ := tally.JoinTimelines(consumers, 0)
 	var sum tally.Outcomes
 	var done int64
 	for _, bin := range bins {
-		sum.Add(&bin)
+		sum.Add(&bin.Outcomes)
 		n := sum.Satisfied()
 		if n == 0 || (done+n)*batchesInPhase/all == done*batchesInPhase/all {
 			continue
