@@ -130,6 +130,27 @@ func TestThePromptInATerminal(t *testing.T) {
 	s.leavesNothing(before, namespaces)
 }
 
+func TestThePromptRunsPastedLinesAndShowsLabels(t *testing.T) {
+	t.Parallel()
+	needNamespaces(t)
+	path := filepath.Join(t.TempDir(), "cities.gml")
+	cities := `graph [ node [ id 0 label "New York" ] node [ id 1 label "Chicago" ] edge [ source 0 target 1 ] ]`
+	if err := os.WriteFile(path, []byte(cities), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	s := openTerminal(t, command("up", "--topo", path, "--set", "consumers=[1]", "--set", "producers=[0]"))
+	s.enter("get c0 7\rlnks\r1 echo as$((6*7))\r\nget c0 7\nlinks",
+		`by c0 > 1 \(Chicago\) > 0 \(New York\) > p0.*did you mean.*as42.*from the cache of 1 \(Chicago\).*0 \(New York\) +eth0`)
+	s.enter("Chi\tfib", `/p0 +0 \(New York\)`)
+	s.enter("New\tcs", `1 of 100 chunks`)
+
+	s.press("1 sh -c 'echo as$((6*7))leep; exec sleep 1000'\rget c0 8\r")
+	s.expect(`as42leep`)
+	s.press("\x03")
+	s.expect(`cachenet> $`)
+	s.enter("1 cs", `1 of 100 chunks`)
+}
+
 // script returns a lab that reads the given lines.
 func script(lines string, args ...string) *exec.Cmd {
 	cmd := command(append([]string{"up"}, args...)...)

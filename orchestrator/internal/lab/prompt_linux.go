@@ -57,22 +57,15 @@ func (l *lab) commandLoop() error {
 
 func (l *lab) prompt(ctx context.Context) error {
 	fmt.Fprintln(os.Stderr, "Type help for the commands. Ctrl-D takes the network down.")
-	var history []string
+	editor := &editor{complete: l.complete}
+	defer editor.discard()
 	for {
-		// The editor holds the terminal only while it reads, so that programs get it as it was.
-		editor := liner.NewLiner()
-		editor.SetCtrlCAborts(true)
-		editor.SetTabCompletionStyle(liner.TabPrints)
-		editor.SetWordCompleter(l.complete)
-		for _, line := range history {
-			editor.AppendHistory(line)
-		}
-		line, err := readLine(ctx, func() (string, error) { return editor.Prompt("cachenet> ") })
-		if err = errors.Join(err, editor.Close()); err == nil && strings.TrimSpace(line) != "" {
-			history = append(history, line)
+		line, err := editor.read(ctx)
+		if err == nil {
 			one, stop := signal.NotifyContext(ctx, os.Interrupt)
 			if err = l.execute(one, line, os.Stdin); one.Err() != nil {
 				err = nil
+				editor.discard() // as the terminal drops its own input
 			}
 			stop()
 		}
@@ -115,10 +108,12 @@ func (l *lab) complete(line string, position int) (head string, words []string, 
 		known = slices.Concat(slices.Sorted(maps.Keys(views)), []string{"down", "up", "kill", "restart", "delay=", "jitter=", "loss=", "bandwidth=", "queue="})
 	}
 	for _, n := range l.Graph.Nodes {
-		known = append(known, quoted(n.ID))
+		if known = append(known, quoted(n.ID)); n.Label != "" && n.Label != n.ID {
+			known = append(known, quoted(n.Label))
+		}
 	}
 	for _, word := range known {
-		if strings.HasPrefix(word, typed[start:]) {
+		if strings.HasPrefix(word, typed[start:]) || strings.HasPrefix(word, `"`+typed[start:]) {
 			words = append(words, strings.Replace(word+" ", "= ", "=", 1))
 		}
 	}

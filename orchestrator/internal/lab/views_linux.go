@@ -36,6 +36,15 @@ func show(rows [][]any) error {
 
 func (l *lab) id(i int) string { return l.Graph.Nodes[i].ID }
 
+// name shows a node to a person: its ID, and its label if that says more.
+func (l *lab) name(i int) string {
+	n := l.Graph.Nodes[i]
+	if n.Label == "" || n.Label == n.ID {
+		return n.ID
+	}
+	return fmt.Sprintf("%s (%s)", n.ID, n.Label)
+}
+
 // faceName names what a face leads to.
 func (l *lab) faceName(i, face int) string {
 	switch {
@@ -44,7 +53,7 @@ func (l *lab) faceName(i, face int) string {
 	case face >= len(l.Ports[i]):
 		return "application"
 	}
-	return l.id(l.Ports[i][face].Peer)
+	return l.name(l.Ports[i][face].Peer)
 }
 
 func (l *lab) listNodes(context.Context, []string) error {
@@ -71,7 +80,7 @@ func (l *lab) listLinks(context.Context, []string) error {
 		var row []any
 		for side, i := range link.Nodes {
 			device, address := l.live.Address(i, link.Faces[side])
-			row = append(row, l.id(i), device, address)
+			row = append(row, l.name(i), device, address)
 		}
 		s, state := l.faults.Shapes[index], "up"
 		if l.faults.Down[index] {
@@ -172,19 +181,19 @@ func (l *lab) showFetch(consumer, producer int, r *node.Reply) error {
 	if f.Failed {
 		return fmt.Errorf("%s got no answer in %d tries", f.Name, f.Tries)
 	}
-	path, ids := []string{l.id(consumer)}, l.RouterIDs()
+	path, ids := []string{l.name(consumer)}, l.RouterIDs()
 	for _, id := range f.Routers {
 		if i := slices.Index(ids, id); i >= 0 {
-			path = append(path, l.id(i))
+			path = append(path, l.name(i))
 		}
 	}
 	last := path[len(path)-1]
 	from := map[ndn.Source]string{
 		ndn.Cache: "the cache of " + last, ndn.Aggregated: "a request pending at " + last,
-		ndn.Origin: "the origin " + l.id(producer), ndn.Unknown: "a stock forwarder beyond " + last,
+		ndn.Origin: "the origin " + l.name(producer), ndn.Unknown: "a stock forwarder beyond " + last,
 	}[f.Source]
 	if f.Source == ndn.Origin {
-		path = append(path, l.id(producer))
+		path = append(path, l.name(producer))
 	}
 	text := fmt.Sprintf("%s from %s in %v, by %s", f.Name, from, f.Latency.Round(10*time.Microsecond), strings.Join(path, " > "))
 	if f.Tries > 1 {
