@@ -88,6 +88,7 @@ PROGRAMS := bin
 ROOT = $(DESTDIR)$(PREFIX)
 MAN_PAGE := share/man/man1/cachenet.1
 SCHEMA := share/cachenet/experiment.schema.json
+APPARMOR_PROFILE := share/cachenet/apparmor-profile
 BASH_SCRIPT := share/bash-completion/completions/cachenet
 FISH_SCRIPT := share/fish/vendor_completions.d/cachenet.fish
 ZSH_SCRIPT := share/zsh/site-functions/_cachenet
@@ -103,12 +104,13 @@ install: build
 	install -m 755 $(PROGRAMS)/cachenet $(PROGRAMS)/cachenet-node "$$ROOT/bin"
 	$(call emit,__man,$(MAN_PAGE))
 	$(call emit,schema,$(SCHEMA))
+	install -m 644 scripts/deb/apparmor-profile "$$ROOT/$(APPARMOR_PROFILE)"
 	$(call emit,completion bash,$(BASH_SCRIPT))
 	$(call emit,completion fish,$(FISH_SCRIPT))
 	$(call emit,completion zsh,$(ZSH_SCRIPT))
 
 uninstall:
-	rm -f $(foreach f,bin/cachenet bin/cachenet-node $(MAN_PAGE) $(SCHEMA) $(BASH_SCRIPT) $(FISH_SCRIPT) $(ZSH_SCRIPT),"$$ROOT/$f")
+	rm -f $(foreach f,bin/cachenet bin/cachenet-node $(MAN_PAGE) $(SCHEMA) $(APPARMOR_PROFILE) $(BASH_SCRIPT) $(FISH_SCRIPT) $(ZSH_SCRIPT),"$$ROOT/$f")
 	[ ! -d "$$ROOT/share/cachenet" ] || rmdir "$$ROOT/share/cachenet"
 
 dist: build $(ARCHES:%=bin/linux-%/cachenet)

@@ -49,8 +49,9 @@ func examinePrivilege() Finding {
 		remedy = "raise the sysctl user.max_user_namespaces"
 	case machine.Number("/proc/sys/kernel/unprivileged_userns_clone") == 0:
 		remedy = "set the sysctl kernel.unprivileged_userns_clone to 1"
-	case machine.Number("/proc/sys/kernel/apparmor_restrict_unprivileged_userns") == 1:
-		remedy = "give cachenet an AppArmor profile that allows userns"
+	case machine.Number("/proc/sys/kernel/apparmor_restrict_unprivileged_userns") == 1, appArmorDenies(os.DirFS("/")):
+		program, _ := os.Executable() // the advice holds without it
+		remedy = appArmorRemedy(os.DirFS("/"), program)
 	}
 	return Finding{topic, true, "not available: use sudo, or " + remedy}
 }

@@ -20,7 +20,7 @@ var errNoPrivilege = errors.New("this host does not let you create network names
 const rootlessMark = "CACHENET_ROOTLESS"
 
 // privileged reports whether this process may create and wire namespaces.
-func privileged() bool { return emulation.Capable(0) }
+func privileged() bool { return emulation.Capable(0) && !appArmorDenies(os.DirFS("/")) }
 
 // Rootless runs this program again in a new user namespace, where it may create
 // network namespaces, and returns its exit status. It does nothing if there is no
