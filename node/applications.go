@@ -1,20 +1,25 @@
 package node
 
-import "github.com/cachenet/cachenet/node/ndn"
+import (
+	"time"
 
-// manage answers an Interest under /localhost, if it is from an application. Anyone
-// who can open the socket may register, so signatures are not checked.
-func (n *Node) manage(face int, f *ndn.Frame, i *ndn.Interest) {
-	if !n.ports.IsApp(face) {
-		return
+	"github.com/cachenet/cachenet/node/internal/mgmt"
+	"github.com/cachenet/cachenet/node/ndn"
+)
+
+// counted returns a way out that shows the manager every frame. Only routers that take
+// applications pay for that.
+func (n *Node) counted(out func(face int, frame []byte)) func(int, []byte) {
+	return func(face int, frame []byte) {
+		n.manager.Sent(face, frame)
+		out(face, frame)
 	}
-	reply := ndn.Data{Name: i.Name, Content: ndn.Unsupported()}
-	if prefix, register, ok := i.Name.RIBCommand(); ok {
-		if reply.Content = ndn.Accepted(prefix, face); register {
-			n.router.Register(prefix, face)
-		} else {
-			n.router.Unregister(prefix, face)
-		}
+}
+
+// manage answers an Interest under /localhost/nfd, if it is from an application.
+func (n *Node) manage(now time.Duration, face int, f *ndn.Frame, i *ndn.Interest) {
+	if n.manager != nil && n.ports.IsApp(face) && f.Nack == 0 && mgmt.Serves(i.Name) {
+		n.router.Tick(now)
+		n.manager.Interest(now, face, f, i)
 	}
-	n.ports.Send(face, &ndn.Frame{Token: f.Token, Packet: reply.Append(nil)})
 }

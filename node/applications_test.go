@@ -29,7 +29,7 @@ func routerWithApp(t *testing.T, strategy string) *rig {
 		t.Fatal(err)
 	}
 	// 200, "OK", and the name with its face, origin, cost and flags.
-	if got := hex.EncodeToString(reply.Content); got != "651a"+"6601c8"+"67024f4b"+"6811"+"0703080161"+"690105"+"6f0100"+"6a0100"+"6c0101" {
+	if got := hex.EncodeToString(reply.Content); got != "651b"+"6601c8"+"67024f4b"+"6812"+"0703080161"+"69020104"+"6f0100"+"6a0100"+"6c0101" {
 		t.Fatalf("the reply holds %s", got)
 	}
 	return b

@@ -51,6 +51,9 @@ func (n *Node) Apply(now time.Duration, c *Change) {
 	if c.Restart {
 		n.preload()
 	}
+	if c.Restart && n.manager != nil {
+		n.manager.Restart()
+	}
 }
 
 // schedule replaces the changes to come with those of a phase.

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"time"
 
-	"github.com/cachenet/cachenet/node/internal/apps"
 	"github.com/cachenet/cachenet/node/internal/face"
 )
 
@@ -56,6 +55,7 @@ func (s *server) do(c *Command, r *Reply) (err error) {
 }
 
 func (s *server) attach(ends []Endpoint) error {
+	s.ends = append(s.ends, ends...)
 	for _, e := range ends {
 		if err := s.faces.Attach(e.Local, e.Peer); err != nil {
 			return err
@@ -81,10 +81,10 @@ func (s *server) configure(setup *Setup) error {
 	n.preload()
 	s.node, s.setup, s.start = n, setup, 0
 	s.faces.Shape(setup.Lines, c.Seed, c.Index, c.Apps > 0)
-	if c.Apps > 0 && s.apps == nil {
-		s.apps, err = apps.Listen(c.Apps, &s.mu, s)
+	if n.manager != nil {
+		return s.openToApps()
 	}
-	return err
+	return nil
 }
 
 func (s *server) startLog(on bool) {
@@ -97,6 +97,9 @@ func (s *server) startLog(on bool) {
 
 // direct carries out a command that is for the node of the present run.
 func (s *server) direct(now time.Duration, c *Command, r *Reply) error {
+	if m := s.node.manager; m != nil {
+		m.Expire(now) // before the reply says what is registered
+	}
 	switch n := s.node; {
 	case c.Begin != nil:
 		s.cpu += s.cpuTime()

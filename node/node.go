@@ -14,6 +14,7 @@ import (
 	"github.com/cachenet/cachenet/internal/tally"
 	"github.com/cachenet/cachenet/node/internal/catalog"
 	"github.com/cachenet/cachenet/node/internal/host"
+	"github.com/cachenet/cachenet/node/internal/mgmt"
 	"github.com/cachenet/cachenet/node/internal/port"
 	"github.com/cachenet/cachenet/node/internal/router"
 	"github.com/cachenet/cachenet/node/internal/script"
@@ -30,6 +31,7 @@ type Node struct {
 	router   *router.Router
 	consumer *host.Consumer
 	producer *host.Producer
+	manager  *mgmt.Manager // nil unless it is a router that takes applications
 
 	changes   []Change // to come, at their times on the node's clock
 	dead      bool
@@ -46,7 +48,12 @@ type Node struct {
 // New returns a node that hands its frames to out, which must not keep the
 // bytes or call back into the node.
 func New(c *Config, out func(face int, frame []byte)) (*Node, error) {
-	n := &Node{index: c.Index, named: c.Named, ports: port.New(c.Layout, out)}
+	n := &Node{index: c.Index, named: c.Named}
+	managed := c.Router != nil && c.Apps > 0
+	if managed {
+		out = n.counted(out)
+	}
+	n.ports = port.New(c.Layout, out)
 	n.log(nil)
 	if c.Consumer != nil {
 		n.consumer = host.NewConsumer(&n.ports, c.Routes, *c.Consumer, seed.Stream(c.Seed, "nonces", c.Index))
@@ -59,6 +66,9 @@ func New(c *Config, out func(face int, frame []byte)) (*Node, error) {
 	if c.Router != nil {
 		n.router, err = n.newRouter(c)
 	}
+	if managed && err == nil {
+		n.manager = mgmt.New(n.router, &n.ports)
+	}
 	return n, err
 }
 
@@ -68,6 +78,9 @@ func (n *Node) Begin(p Phase, start time.Duration) (err error) {
 	n.malformed = 0
 	n.schedule(p.Changes, start)
 	clear(n.ports.Faces)
+	if n.manager != nil {
+		n.manager.ZeroCounters()
+	}
 	if n.router != nil {
 		n.router.Begin(router.Phase{Start: start, From: p.From, Span: p.Span, Interval: p.Interval})
 	}
@@ -117,6 +130,9 @@ func (n *Node) admit(now time.Duration, face int) bool {
 }
 
 func (n *Node) frame(now, lag time.Duration, face int, wire []byte) (wellFormed bool) {
+	if n.manager != nil {
+		n.manager.Received(now, face, wire)
+	}
 	var f ndn.Frame
 	if f.Decode(wire) != nil {
 		return false
@@ -145,7 +161,7 @@ func (n *Node) interest(now time.Duration, face int, f *ndn.Frame, p *simframe.P
 	}
 	switch i, nack := &p.Interest, f.Nack != 0; {
 	case i.Name.IsLocal():
-		n.manage(face, f, i)
+		n.manage(now, face, f, i)
 	case nack && n.router != nil:
 		n.router.Nack(now, face, f, i)
 	case nack && n.consumer != nil:

@@ -13,6 +13,7 @@ type server struct {
 	*process
 	namespace namespace
 	faces     *face.Set
+	ends      []Endpoint // by face
 
 	apps *apps.Socket // nil until a run has room for applications
 
@@ -65,13 +66,3 @@ func (s *server) send(face int, frame []byte) {
 		s.apps.Send(face-links, frame)
 	}
 }
-
-// FromApp implements apps.Handler.
-func (s *server) FromApp(app int, packet []byte) {
-	if err := s.faces.Inject(func(now time.Duration) { s.Receive(now, 0, s.setup.Config.Faces+app, packet) }); err != nil {
-		s.done <- err
-	}
-}
-
-// AppGone implements apps.Handler.
-func (s *server) AppGone(app int) { s.node.router.Unregister(nil, s.setup.Config.Faces+app) }

@@ -71,7 +71,7 @@ func TestALiveNetworkOnWorkersStartsWarm(t *testing.T) {
 	t.Parallel()
 	needNamespaces(t)
 	needProgram(t, "ping")
-	lines := "get c0 1\nr1 ping -c1 -W5 r2\nr2 test -S ${NDN_CLIENT_TRANSPORT#unix://}\nlink r0 r1 delay=3ms\nget c0 9999"
+	lines := "get c0 1\nr1 ping -c1 -W5 r2\nr2 test -S ${NDN_CLIENT_TRANSPORT#unix://} -a -S ${NDNTS_UPLINK#unix://}\nlink r0 r1 delay=3ms\nget c0 9999"
 	cmd := script(lines, "--topo", "line,routers=3", "--warm", "--set", "workers=1", "--set", "workload.popularity=zipf,alpha=2", "--pcap", "r0:r1")
 	cmd.Dir = t.TempDir()
 	status, text := finish(t, cmd)

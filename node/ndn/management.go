@@ -23,6 +23,8 @@ var (
 func (n Name) IsLocal() bool { return bytes.HasPrefix(n, localhost) }
 
 // RIBCommand reads the name of /localhost/nfd/rib/register or unregister.
+//
+// Deprecated: routers do not use it, and it covers only a part of the protocol.
 func (n Name) RIBCommand() (prefix Name, register, ok bool) {
 	rest, ok := bytes.CutPrefix(n, ribModule)
 	r := reader{wire: rest}
@@ -43,6 +45,8 @@ func (n Name) RIBCommand() (prefix Name, register, ok bool) {
 }
 
 // Accepted returns the content of the reply to a RIB command from a face.
+//
+// Deprecated: routers do not use it, and it covers only a part of the protocol.
 func Accepted(prefix Name, face int) []byte {
 	const childInherit = 1
 	parameters := appendElement(nil, typeName, prefix)
@@ -54,6 +58,8 @@ func Accepted(prefix Name, face int) []byte {
 }
 
 // Unsupported returns the content of the reply to any other command.
+//
+// Deprecated: routers do not use it, and it covers only a part of the protocol.
 func Unsupported() []byte {
 	return controlResponse(501, "only rib/register and rib/unregister are supported", nil)
 }

@@ -18,6 +18,7 @@ const backlog = 1024
 
 // Handler is the node behind the socket. Applications are numbered from 0.
 type Handler interface {
+	AppCame(app int)
 	FromApp(app int, packet []byte)
 	AppGone(app int)
 }
@@ -66,6 +67,7 @@ func (s *Socket) serve(conn *os.File) {
 	app := slices.Index(s.outbox, nil)
 	if app >= 0 {
 		s.outbox[app] = outbox
+		s.handler.AppCame(app)
 	}
 	s.lock.Unlock()
 	if app < 0 {

@@ -29,7 +29,7 @@ type Prefix struct {
 // next retransmitted.
 func (r *Router) Reroute(routing Routing) { r.fib = routing }
 
-// Register routes a prefix to an application on one of the router's own faces.
+// Register routes a prefix to one of the router's own faces. It comes after the prefix's other faces.
 func (r *Router) Register(prefix ndn.Name, face int) {
 	r.Unregister(prefix, face)
 	r.local = append(r.local, Prefix{slices.Clone(prefix), port.Route{Face: face, Hops: 1}})
@@ -43,7 +43,9 @@ func (r *Router) Unregister(prefix ndn.Name, face int) {
 // Registered returns the prefixes of the router's own applications.
 func (r *Router) Registered() (names []ndn.Name) {
 	for _, p := range r.local {
-		names = append(names, p.Name)
+		if r.ports.IsApp(p.Face) {
+			names = append(names, p.Name)
+		}
 	}
 	return names
 }

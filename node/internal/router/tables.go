@@ -1,7 +1,6 @@
 package router
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/cachenet/cachenet/node/ndn"
@@ -46,18 +45,7 @@ func (r *Router) Tables() *Tables {
 			t.Pending = append(t.Pending, Pending{p.Name, p.Waiting, face})
 		}
 	}
-	for producer, route := range r.fib.Routes {
-		t.Routes = append(t.Routes, NamedRoute{fmt.Sprint("/p", producer), route.Face, route.Hops})
-		if !r.multipath {
-			continue
-		}
-		for _, face := range r.fib.NextHops[producer].Faces {
-			if face != route.Face {
-				t.Routes = append(t.Routes, NamedRoute{fmt.Sprint("/p", producer), face, route.Hops})
-			}
-		}
-	}
-	for _, p := range slices.Concat(r.local, r.fib.Prefixes) {
+	for _, p := range slices.Concat(r.Computed(), r.local) {
 		t.Routes = append(t.Routes, NamedRoute{p.Name.String(), p.Face, p.Hops})
 	}
 	return t

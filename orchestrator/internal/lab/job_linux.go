@@ -34,7 +34,8 @@ func (l *lab) job(ctx context.Context, i int, environment []string, script strin
 	}
 	r, err := l.ask(router, node.Command{})
 	if err == nil && r.AppSocket != 0 {
-		cmd.Env = append(cmd.Env, "NDN_CLIENT_TRANSPORT=unix://"+unixsock.Path(l.live.PID(router), r.AppSocket))
+		socket := "unix://" + unixsock.Path(l.live.PID(router), r.AppSocket)
+		cmd.Env = append(cmd.Env, "NDN_CLIENT_TRANSPORT="+socket, "NDNTS_UPLINK="+socket)
 	}
 	return cmd, err
 }
