@@ -126,11 +126,13 @@ func (w *warmup) playCount(ctx context.Context, network backend.Network) error {
 func (w *warmup) playRounds(ctx context.Context, network backend.Network, enough func() bool) error {
 	load := &w.plan.Settings.Workload
 	limit := load.MostWarmup()
+	var round *plan.Phase
 	for !enough() {
 		next := max(w.objects, firstRoundChunks/load.Chunks, leastFirstRound)
 		objects := min(next, limit-w.objects)
 		before := w.objects
-		err := w.playPhase(ctx, network, w.plan.Round(w.rounds, objects, w.span), objects, func(share float64) {
+		round = w.plan.Round(w.rounds, objects, round)
+		err := w.playPhase(ctx, network, round, objects, func(share float64) {
 			// Its end is not known, so the share only ever comes nearer to 1.
 			done := float64(before) + share*float64(objects)
 			w.progress(done / (done + float64(expectedWarmup(w.plan.Settings))))

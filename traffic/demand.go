@@ -1,6 +1,7 @@
 package traffic
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"time"
@@ -37,11 +38,18 @@ type Demand struct {
 	ShotNoise  *ShotNoise    `json:"shot_noise,omitempty"`
 	Sizes      string        `json:"sizes,omitempty"`      // as ParseSizes reads it, unless objects have one size
 	ChunkSize  int           `json:"chunk_size,omitempty"` // for Sizes
+	Continues  *Sequence     `json:"continues,omitempty"`  // gives the objects, in place of Phase
 
 	// Demands that differ in any of these are independent.
 	Seed     uint64 `json:"seed"`
 	Phase    string `json:"phase"`
 	Consumer int    `json:"consumer"`
+}
+
+// Sequence is a consumer's objects in a phase, without the first so many.
+type Sequence struct {
+	Phase string `json:"phase"`
+	Skip  int    `json:"skip"`
 }
 
 // Open returns Count requests in [0, Span): a Poisson process, given its count.
@@ -67,10 +75,15 @@ func (d Demand) Open() (Stream, error) {
 		return nil, fmt.Errorf("lifetime: %v is no time to live; give a positive one", d.ShotNoise.Lifetime)
 	}
 	ranks := popularity.sampler(d.Catalog)
+	sequence := cmp.Or(d.Continues, &Sequence{Phase: d.Phase})
+	objects := seed.Stream(d.Seed, "objects/"+sequence.Phase, d.Consumer)
+	for range sequence.Skip {
+		ranks.draw(objects)
+	}
 	var s Stream = &poisson{
 		times:   NewArrivals(d.Count, d.Span, seed.Stream(d.Seed, "arrivals/"+d.Phase, d.Consumer)),
 		sampler: ranks,
-		objects: seed.Stream(d.Seed, "objects/"+d.Phase, d.Consumer),
+		objects: objects,
 	}
 	if d.Swaps != nil {
 		s = d.swap(s)

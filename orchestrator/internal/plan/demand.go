@@ -130,13 +130,26 @@ func (r *Run) WarmupOf(objects int) Phase {
 	return warmup
 }
 
-// Round plans one round of an automatic warm-up: so many objects, from a time in the run
-// on. Each number gives other requests. Popularity stands still in it, so that the swaps
-// of later phases do not depend on how many rounds there were.
-func (r *Run) Round(number, objects int, from time.Duration) *Phase {
+// Round plans one round of an automatic warm-up: so many objects, after the round before
+// if there is one. Popularity stands still in it, so that the swaps of later phases do not
+// depend on how many rounds there were.
+//
+// Over the rounds, each consumer asks for the objects that it would in a warm-up of a given
+// count. Some caches keep their first chunks for good, and would otherwise differ from that.
+func (r *Run) Round(number, objects int, before *Phase) *Phase {
 	w := &r.Settings.Workload
+	var from time.Duration
+	if before != nil {
+		from = before.From + before.Span
+	}
 	p := r.phase(from, time.Duration(float64(objects)/w.Rate*float64(time.Second)))
 	r.demand.share(&p, w, traffic.Demand{Catalog: uint64(w.Catalog), ShotNoise: w.ShotNoise(from), Seed: r.Settings.Seed, Phase: fmt.Sprint("warmup round ", number)}, objects)
+	for _, i := range r.Consumers {
+		p.demands[i].Continues = &traffic.Sequence{Phase: "warmup"}
+		if before != nil {
+			p.demands[i].Continues.Skip = before.demands[i].Continues.Skip + before.demands[i].Count
+		}
+	}
 	return &p
 }
 
