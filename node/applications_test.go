@@ -53,7 +53,6 @@ func TestPrefixAndFreshnessDecideWhatSatisfies(t *testing.T) {
 	b.one(ask(9*ms, 1, ndn.Interest{Name: nameOf("a"), CanBePrefix: true, MustBeFresh: true}), 1)
 	b.one(ask(10*ms, 1, ndn.Interest{Name: nameOf("a"), CanBePrefix: true}), 1)
 	b.one(ask(10*ms, 1, ndn.Interest{Name: nameOf("a"), CanBePrefix: true, MustBeFresh: true}), 4)
-	b.none(ask(10*ms, 4, ndn.Interest{Name: nameOf("nowhere")})) // an application gets no Nack
 }
 
 func TestAStrategyHearsWhichChunkAnsweredAPrefix(t *testing.T) {

@@ -36,6 +36,7 @@ type Node struct {
 	changes   []Change // to come, at their times on the node's clock
 	dead      bool
 	malformed int64
+	nonces    uint64   // what the last nonce that it added was made from
 	journal   *journal // nil unless its input is recorded
 	preloaded *Config  // nil unless its cache has fixed contents
 
@@ -48,7 +49,7 @@ type Node struct {
 // New returns a node that hands its frames to out, which must not keep the
 // bytes or call back into the node.
 func New(c *Config, out func(face int, frame []byte)) (*Node, error) {
-	n := &Node{index: c.Index, named: c.Named}
+	n := &Node{index: c.Index, named: c.Named, nonces: seed.Mix(c.Seed ^ seed.Mix(uint64(c.Index)))}
 	managed := c.Router != nil && c.Apps > 0
 	if managed {
 		out = n.counted(out)
@@ -142,6 +143,9 @@ func (n *Node) frame(now, lag time.Duration, face int, wire []byte) (wellFormed 
 			return wellFormed
 		}
 	}
+	if n.ports.IsApp(face) {
+		f = ndn.Frame{Token: f.Token, Nack: f.Nack, NoCache: f.NoCache, FromApp: true, Packet: f.Packet}
+	}
 	return n.packet(now, lag, face, &f, new(simframe.Parsed))
 }
 
@@ -156,11 +160,12 @@ func (n *Node) packet(now, lag time.Duration, face int, f *ndn.Frame, p *simfram
 }
 
 func (n *Node) interest(now time.Duration, face int, f *ndn.Frame, p *simframe.Parsed) (wellFormed bool) {
-	if !p.ReadInterest(f.Packet) {
+	if !p.ReadInterest(f.Packet) && !n.addNonce(f, p) {
 		return false
 	}
 	switch i, nack := &p.Interest, f.Nack != 0; {
-	case i.Name.IsLocal():
+	case !nack && !takeHop(i), !p.IsChunk && !n.inScope(face, i.Name):
+	case !p.IsChunk && mgmt.Serves(i.Name):
 		n.manage(now, face, f, i)
 	case nack && n.router != nil:
 		n.router.Nack(now, face, f, i)
@@ -180,6 +185,8 @@ func (n *Node) data(now, lag time.Duration, face int, f *ndn.Frame, p *simframe.
 		d.Name, d.Freshness = f.Packet, catalog.Freshness
 	} else if d.Decode(f.Packet) != nil || f.Nack != 0 {
 		return false
+	} else if !n.inScope(face, d.Name) {
+		return true
 	}
 	switch {
 	case n.router != nil:

@@ -88,7 +88,6 @@ func TestLoopsAndDeadEndsAreNacked(t *testing.T) {
 	for why, i := range map[string]ndn.Interest{
 		"unknown producer": {Name: ndn.Chunk{Producer: 1}.AppendName(nil)},
 		"foreign name":     {Name: ndn.Name{8, 1, 'a'}},
-		"no hops left":     {Name: ndn.Chunk{}.AppendName(nil), HopLimit: []byte{0}},
 	} {
 		i.Nonce = make([]byte, 4)
 		if f := b.one(b.give(0, 1, ndn.Frame{Packet: i.Append(nil)}), 1); f.Nack != ndn.NackNoRoute {

@@ -5,7 +5,7 @@ import "github.com/cachenet/cachenet/node/ndn"
 // Parsed is what a node reads from a packet. It stays with a frame that is forwarded,
 // so that only the first node on the way does the work. The zero value has read nothing.
 type Parsed struct {
-	Key uint64 // the hash of the name
+	Key uint64 // the hash of the name, without any implicit digest
 
 	// Of an Interest alone.
 	Interest ndn.Interest
@@ -23,6 +23,7 @@ func (p *Parsed) readInterest(packet []byte) bool {
 	if i.Decode(packet) != nil || !i.Name.Valid() {
 		return false
 	}
+	i.CutDigest()
 	p.Key, p.done = i.Name.Hash(), true
 	p.Chunk, p.IsChunk = i.Name.Chunk()
 	return true

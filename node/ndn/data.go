@@ -55,6 +55,8 @@ func (d *Data) decode(packet []byte) error {
 		}
 		if r.typ <= last {
 			r.fail(errOrder)
+		} else if r.typ == typeSignatureValue && last != typeSignatureInfo {
+			r.fail(errMissing)
 		}
 		last = r.typ
 	}
@@ -72,7 +74,9 @@ func (d *Data) decodeMetaInfo(value []byte) error {
 			d.Freshness = r.milliseconds()
 		case typeContentType, typeFinalBlockID:
 		default:
-			r.skip()
+			if forApplications := r.typ >= 128 && r.typ <= 252; !forApplications {
+				r.skip()
+			}
 		}
 	}
 	return r.err

@@ -73,6 +73,9 @@ func (i *Interest) decodeFast(packet []byte) bool {
 	if len(b) != 10 || b[0] != typeNonce || b[1] != 4 || b[6] != typeLifetime || b[7] != 2 {
 		return false
 	}
+	if b[8]|b[9] == 0 || len(name) >= digestComponentSize {
+		return false
+	}
 	i.Name, i.Nonce, i.Lifetime = name, b[2:6:6], time.Duration(binary.BigEndian.Uint16(b[8:]))*time.Millisecond
 	return true
 }

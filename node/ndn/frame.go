@@ -14,7 +14,14 @@ const (
 	typeFrame      = 100
 	typeNack       = 800
 	typeNackReason = 801
+
+	typeCachePolicy     = 820
+	typeCachePolicyType = 821
+	typeAck             = 836
+	typeFromApp         = 872 // ours
 )
+
+const policyNoCache = 1
 
 // MaxToken is the size of the longest PIT token, in bytes.
 const MaxToken = 32
@@ -37,6 +44,8 @@ type Frame struct {
 	FragCount uint64 // 0 if the packet is whole
 	Token     []byte // the requester's PIT token, which the answer echoes
 	Nack      NackReason
+	NoCache   bool // the Data's sender asks the next forwarder not to store it
+	FromApp   bool // the Interest is an application's, and not of our own consumers
 	Trip      Trip
 	Note      Note
 	Leg       Leg
@@ -62,7 +71,8 @@ func (f *Frame) decode(wire []byte) error {
 	r := reader{wire: wire}
 	r.enter(typeFrame)
 	for last := uint64(0); r.next(); last = r.typ {
-		if last == typeFragment || (r.typ <= last && r.typ != typeFragment) {
+		inOrder := r.typ > last || r.typ == typeFragment || r.typ == typeAck && last == typeAck
+		if last == typeFragment || !inOrder {
 			r.fail(errOrder)
 		}
 		f.decodeField(&r)
@@ -85,11 +95,11 @@ func (f *Frame) decodeField(r *reader) {
 			r.fail(errNumber)
 		}
 	case typeNack:
-		f.Nack = NackUnspecified
-		if reason := (reader{wire: r.value()}); reason.next() && reason.typ == typeNackReason {
-			f.Nack = max(f.Nack, NackReason(reason.number()))
-			r.fail(reason.err)
-		}
+		f.Nack = max(NackUnspecified, NackReason(r.innerNumber(typeNackReason)))
+	case typeCachePolicy:
+		f.NoCache = r.innerNumber(typeCachePolicyType) == policyNoCache
+	case typeFromApp:
+		f.FromApp = true
 	case typeTrip:
 		r.fail(f.Trip.decode(r.value()))
 	case typeNote:
@@ -107,6 +117,15 @@ func (f *Frame) decodeField(r *reader) {
 			r.fail(errCritical)
 		}
 	}
+}
+
+// innerNumber returns the number with which the current element starts, or 0 if it has none of that type.
+func (r *reader) innerNumber(typ uint64) (n uint64) {
+	if inner := (reader{wire: r.value()}); inner.next() && inner.typ == typ {
+		n = inner.number()
+		r.fail(inner.err)
+	}
+	return n
 }
 
 // Append appends the encoded frame to b.
@@ -132,7 +151,7 @@ func (f *Frame) Append(b []byte) []byte {
 // Size returns the bytes that the frame would take with a packet of the given length.
 func (f *Frame) Size(packet int) int {
 	size := 0
-	if f.FragCount == 0 && f.Nack == 0 && f.Note == (Note{}) && f.Leg == (Leg{}) && f.Errand == (Errand{}) && f.Trace == "" {
+	if f.FragCount == 0 && f.Nack == 0 && !f.NoCache && !f.FromApp && f.Note == (Note{}) && f.Leg == (Leg{}) && f.Errand == (Errand{}) && f.Trace == "" {
 		if size = f.Trip.size(); len(f.Token) > 0 {
 			size += 2 + len(f.Token)
 		}
@@ -177,8 +196,15 @@ func (f *Frame) appendHeaders(b []byte) []byte {
 		b = append(append(b, typePitToken, byte(len(f.Token))), f.Token...)
 	}
 	if f.Nack != 0 {
-		var reason [12]byte
-		b = appendElement(b, typeNack, appendNumber(reason[:0], typeNackReason, uint64(f.Nack)))
+		var scratch [12]byte
+		reason := scratch[:0]
+		if f.Nack != NackUnspecified {
+			reason = appendNumber(reason, typeNackReason, uint64(f.Nack))
+		}
+		b = appendElement(b, typeNack, reason)
+	}
+	if f.NoCache {
+		b = appendElement(b, typeCachePolicy, appendNumber(nil, typeCachePolicyType, policyNoCache))
 	}
 	if f.Trip.Hops != 0 {
 		b = f.Trip.append(b)
@@ -194,6 +220,9 @@ func (f *Frame) appendHeaders(b []byte) []byte {
 	}
 	if f.Trace != "" {
 		b = append(appendHead(b, typeTrace, len(f.Trace)), f.Trace...)
+	}
+	if f.FromApp {
+		b = appendHead(b, typeFromApp, 0)
 	}
 	return b
 }

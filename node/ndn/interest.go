@@ -2,6 +2,7 @@ package ndn
 
 import (
 	"encoding/binary"
+	"slices"
 	"time"
 )
 
@@ -13,7 +14,11 @@ const (
 	typeForwardingHint = 30
 	typeCanBePrefix    = 33
 	typeHopLimit       = 34
+	typeParameters     = 36
 )
+
+// interestOrder is the elements that may follow an Interest's name.
+var interestOrder = [...]uint64{typeCanBePrefix, typeMustBeFresh, typeForwardingHint, typeNonce, typeLifetime, typeHopLimit, typeParameters}
 
 // DefaultLifetime applies to an Interest that states none.
 const DefaultLifetime = 4 * time.Second
@@ -25,8 +30,12 @@ type Interest struct {
 	MustBeFresh bool
 	Hint        Name          // the first name of the forwarding hint, if any
 	Nonce       []byte        // four bytes
-	Lifetime    time.Duration // 0 if the packet states none
+	Lifetime    time.Duration // 0 if the packet states none; a stated 0 is read as 1 ms
 	HopLimit    []byte        // one byte, if the packet has a limit
+
+	Digest     string // an implicit digest that follows Name; see CutDigest
+	MoreHints  []Name // the hint's other names
+	Parameters []byte // the elements from ApplicationParameters on
 }
 
 // IsInterest reports whether packet claims to be an Interest.
@@ -50,30 +59,71 @@ func (i *Interest) decode(packet []byte) error {
 		return r.err
 	}
 	i.Name = r.value()
-	for r.next() {
-		switch r.typ {
+	for last, begin := -1, r.end; r.next(); begin = r.end {
+		place := slices.Index(interestOrder[:], r.typ)
+		if place <= last { // unknown, repeated or out of order
+			r.skip()
+			continue
+		}
+		switch last = place; r.typ {
 		case typeCanBePrefix:
+			r.sized(0)
 			i.CanBePrefix = true
 		case typeMustBeFresh:
+			r.sized(0)
 			i.MustBeFresh = true
 		case typeForwardingHint:
-			if names := (reader{wire: r.value()}); names.next() && names.typ == typeName {
-				i.Hint = names.value()
-			}
+			r.fail(i.decodeHint(r.value()))
 		case typeNonce:
 			i.Nonce = r.sized(4)
 		case typeLifetime:
-			i.Lifetime = r.milliseconds()
+			i.Lifetime = max(r.milliseconds(), time.Millisecond)
 		case typeHopLimit:
 			i.HopLimit = r.sized(1)
-		default:
-			r.skip()
+		case typeParameters:
+			i.Parameters = packet[begin:]
 		}
 	}
 	if i.Nonce == nil {
 		r.fail(errMissing)
 	}
+	r.fail(i.checkDigests())
 	return r.err
+}
+
+func (i *Interest) decodeHint(value []byte) error {
+	const typeDelegation = 31 // of an older format, which is ignored
+	r := reader{wire: value}
+	for r.next() {
+		switch {
+		case r.typ == typeDelegation:
+		case r.typ != typeName:
+			r.skip()
+		case !Name(r.value()).Valid():
+			r.fail(errTruncated)
+		case i.Hint == nil:
+			i.Hint = r.value()
+		default:
+			i.MoreHints = append(i.MoreHints, r.value())
+		}
+	}
+	return r.err
+}
+
+// WithNonce returns a copy of an Interest that has no nonce, with one added. Given anything
+// else, it returns what does not decode.
+func WithNonce(packet []byte, nonce uint32) []byte {
+	r := reader{wire: packet}
+	if r.enter(typeInterest); r.err != nil {
+		return nil
+	}
+	start, at := r.end, r.end
+	later := interestOrder[slices.Index(interestOrder[:], typeNonce):]
+	for r.next() && !slices.Contains(later, r.typ) {
+		at = r.end
+	}
+	element := appendElement(nil, typeNonce, binary.BigEndian.AppendUint32(nil, nonce))
+	return appendElement(nil, typeInterest, slices.Concat(packet[start:at], element, packet[at:]))
 }
 
 // milliseconds returns the current element as a time, at most about 35 years.
@@ -84,7 +134,11 @@ func (r *reader) milliseconds() time.Duration {
 // Append appends the encoded Interest to b.
 func (i *Interest) Append(b []byte) []byte {
 	var scratch [96]byte
-	body := appendElement(scratch[:0], typeName, i.Name)
+	name := i.Name
+	if i.Digest != "" {
+		name = appendElement(slices.Clip(name), typeImplicitDigest, []byte(i.Digest))
+	}
+	body := appendElement(scratch[:0], typeName, name)
 	if i.CanBePrefix {
 		body = appendHead(body, typeCanBePrefix, 0)
 	}
@@ -92,8 +146,11 @@ func (i *Interest) Append(b []byte) []byte {
 		body = appendHead(body, typeMustBeFresh, 0)
 	}
 	if i.Hint != nil {
-		body = appendHead(body, typeForwardingHint, elementSize(typeName, len(i.Hint)))
-		body = appendElement(body, typeName, i.Hint)
+		names := appendElement(nil, typeName, i.Hint)
+		for _, hint := range i.MoreHints {
+			names = appendElement(names, typeName, hint)
+		}
+		body = appendElement(body, typeForwardingHint, names)
 	}
 	body = appendElement(body, typeNonce, i.Nonce)
 	if i.Lifetime > 0 {
@@ -102,7 +159,7 @@ func (i *Interest) Append(b []byte) []byte {
 	if i.HopLimit != nil {
 		body = appendElement(body, typeHopLimit, i.HopLimit)
 	}
-	return appendElement(b, typeInterest, body)
+	return appendElement(b, typeInterest, append(body, i.Parameters...))
 }
 
 // NonceValue returns the nonce as a number.

@@ -39,14 +39,14 @@ func (n Name) Prefixes() iter.Seq[Name] {
 
 // Valid reports whether n is a sequence of well-formed components.
 func (n Name) Valid() bool {
-	// Nearly all components have a type and a length of one byte each.
+	// Nearly all components are no digests, and have a type and a length of one byte each.
 	at := 0
-	for at+1 < len(n) && n[at]-1 < 252 && n[at+1] < 253 {
+	for at+1 < len(n) && n[at]-3 < 250 && n[at+1] < 253 {
 		at += 2 + int(n[at+1])
 	}
 	r := reader{wire: n, end: at}
 	for r.next() {
-		if r.typ == 0 || r.typ > 0xffff {
+		if r.typ == 0 || r.typ > 0xffff || r.typ <= typeParametersDigest && len(r.value()) != len(Digest{}) {
 			return false
 		}
 	}

@@ -53,11 +53,11 @@ func (p *Ports) IsApp(face int) bool { return face >= p.layout.Faces }
 // headers but the same packet, and must not edit it after that.
 func (p *Ports) Send(face int, f *ndn.Frame) {
 	if p.IsApp(face) || slices.Contains(p.layout.Stock, face) {
-		// NDNd takes a Nack for an Interest, and our headers mean nothing to it.
-		if f.Nack != 0 {
+		// Our headers mean nothing to others, and NDNd's forwarder takes a Nack for an Interest.
+		if f.Nack != 0 && !p.IsApp(face) {
 			return
 		}
-		f = &ndn.Frame{Token: f.Token, Packet: f.Packet}
+		f = &ndn.Frame{Token: f.Token, Nack: f.Nack, Packet: f.Packet}
 	}
 	count, own := &p.Faces[face], false
 	switch {
@@ -104,7 +104,7 @@ func (p *Ports) dispatch(face int, f *ndn.Frame) {
 
 func (p *Ports) encode(face int, f *ndn.Frame) {
 	switch p.scratch = f.Append(p.scratch[:0]); {
-	case p.IsApp(face) && len(f.Token) == 0:
+	case p.IsApp(face) && len(f.Token) == 0 && f.Nack == 0:
 		p.transmit(face, p.scratch[len(p.scratch)-len(f.Packet):])
 	case p.IsApp(face) || p.largest < 0 || len(p.scratch) <= p.largest:
 		p.transmit(face, p.scratch)

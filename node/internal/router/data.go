@@ -14,13 +14,13 @@ func (r *Router) Data(now time.Duration, face int, f *ndn.Frame, d *ndn.Data, ke
 		r.unsolicited(face, f, d)
 		return
 	}
-	e := r.satisfied(key, d.Name, f.Leg)
+	e := r.satisfied(key, d.Name, f)
 	if e == nil || r.multipath && r.late(key, f.Token) {
 		r.Count.Unsolicited++
 		return
 	}
 	// Few entries have siblings or match by prefix. Only then may the frame be needed again.
-	for ; e != nil && (e.sibling != nil || r.pit.prefixes > 0); e = r.satisfied(key, d.Name, f.Leg) {
+	for ; e != nil && (e.sibling != nil || r.pit.prefixes > 0); e = r.satisfied(key, d.Name, f) {
 		frame := *f
 		r.deliver(e, key, face, &frame, d)
 	}
@@ -38,8 +38,12 @@ func (r *Router) deliver(e *entry, key store.Key, face int, f *ndn.Frame, d *ndn
 		f.Trip = ndn.Trip{Hops: 1, Room: first.room + r.cache.Cap(), Path: first.hops, Below: 1}
 		f.Note, f.Trace = e.note, first.trace
 	}
-	if !e.leg.Own {
+	if !e.leg.Own && !f.NoCache {
 		r.pass(e, key, face, f, d)
+	}
+	f.NoCache, f.FromApp = false, false
+	if len(e.outs) > 0 && (e.asks.fresh && d.Freshness < deadNonceLifetime || r.multicasts(e.name)) {
+		r.retireAll(e) // no cache would stop a late copy
 	}
 	f.Trip.Hops++
 	f.Trip.Below++
@@ -47,6 +51,7 @@ func (r *Router) deliver(e *entry, key store.Key, face int, f *ndn.Frame, d *ndn
 		switch w := &e.records[n]; {
 		case w.face == self:
 			r.offer(face, f, d)
+		case len(e.outs) > 0 && (w.expires <= r.now || r.turnsBack(w, e.leg, face)):
 		case n == 0:
 			f.Token, f.Leg = w.pitToken(), w.leg
 			r.ports.Send(w.face, f)
@@ -75,7 +80,7 @@ func (r *Router) pass(e *entry, key store.Key, face int, f *ndn.Frame, d *ndn.Da
 		r.describeChunk(&v.Request, key, e.chunk, r.fib.Routes[e.chunk.Producer], first)
 	} else {
 		r.describe(&v.Request, key, d.Name, first)
-		if r.hasChoice(e.chunk, e.leg) {
+		if r.hasChoice(e.chunk, e.leg) || len(e.outs) > 0 {
 			v.Upstream = face
 		}
 	}
@@ -90,7 +95,7 @@ func (r *Router) pass(e *entry, key store.Key, face int, f *ndn.Frame, d *ndn.Da
 		if below, all := first.room, f.Trip.Room; all > below {
 			r.Count.Fairness += float64(all-below) / float64(all)
 		}
-	} else if r.freshness > 0 {
+	} else if r.freshness > 0 || first.foreign {
 		r.renew()
 	}
 	f.Note = v.Note

@@ -40,10 +40,10 @@ func (r *Router) Unregister(prefix ndn.Name, face int) {
 	r.local = slices.DeleteFunc(r.local, func(p Prefix) bool { return p.Face == face && (prefix == nil || bytes.Equal(p.Name, prefix)) })
 }
 
-// Registered returns the prefixes of the router's own applications.
+// Registered returns the prefixes of the router's own applications that other routers may reach.
 func (r *Router) Registered() (names []ndn.Name) {
 	for _, p := range r.local {
-		if r.ports.IsApp(p.Face) {
+		if r.ports.IsApp(p.Face) && !p.Name.IsLocal() {
 			names = append(names, p.Name)
 		}
 	}

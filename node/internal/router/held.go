@@ -38,6 +38,7 @@ func (r *Router) release(e *entry) {
 	r.returned = append(r.returned[:0], e.records...) // the entry may be reused meanwhile
 	var i ndn.Interest
 	_ = i.Decode(packet) // it was read when it arrived
+	i.CutDigest()
 	r.describe(&r.request, key, i.Name, &r.returned[0])
 	r.strategy.(resumer).Resume(&r.request)
 	target := r.request.Target

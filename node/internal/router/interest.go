@@ -14,7 +14,7 @@ import (
 )
 
 // suppression is the part of an Interest's lifetime for which one forwarding
-// holds back retransmissions. Consumers retransmit after half the lifetime.
+// holds back our consumers' retransmissions. They retransmit after half the lifetime.
 const suppression = 4
 
 // Interest handles an Interest that arrived on a face. It may edit the frame.
@@ -26,16 +26,17 @@ func (r *Router) Interest(now time.Duration, face int, f *ndn.Frame, p *simframe
 	w.hops, w.room, w.trace = max(f.Trip.Hops, 1), f.Trip.Room, f.Trace.With(r.facts.ID)
 	w.note = f.Note
 	w.leg, w.renewed = f.Leg, false
+	w.foreign = !p.IsChunk || p.Chunk.Producer >= len(r.fib.Routes)
 	pending := r.pit.find(key)
 	if pending != nil && r.repeated(pending, w, f, i) {
 		return
 	}
-	if r.multipath && p.IsChunk && r.handled(key, w) {
+	if (r.multipath || w.foreign) && r.handled(key, w) {
 		r.nack(w, ndn.NackDuplicate, f.Packet)
 		return
 	}
 
-	if !r.multipath && p.IsChunk && p.Chunk.Producer < len(r.fib.Routes) {
+	if !r.multipath && !w.foreign {
 		r.describeChunk(&r.request, key, p.Chunk, r.fib.Routes[p.Chunk.Producer], w)
 	} else {
 		r.describe(&r.request, key, i.Name, w)
@@ -55,6 +56,9 @@ func (r *Router) Interest(now time.Duration, face int, f *ndn.Frame, p *simframe
 		r.strategy.Hit(&r.request)
 	default:
 		r.strategy.Miss(&r.request)
+		if w.foreign && !r.steerable(w, i) {
+			r.request.Target = strategy.Origin
+		}
 		if r.request.Target == strategy.Hold && r.holdBack(pending, w, f, i) {
 			return
 		}
@@ -120,11 +124,7 @@ func (r *Router) repeated(pending *entry, w *record, f *ndn.Frame, i *ndn.Intere
 			switch seen := &e.records[n]; {
 			case seen.leg != w.leg || e.asks != asksOf(i):
 			case seen.face == w.face && bytes.Equal(seen.pitToken(), w.pitToken()):
-				seen.nonce = w.nonce
-				r.pit.extend(e, r.now+lifetime(i))
-				if r.now-e.sent >= lifetime(i)/suppression && !exhausted(i) {
-					r.retry(e, f, i)
-				}
+				r.retransmitted(e, seen, w.nonce, f, i)
 				return true
 			case seen.face != w.face && seen.nonce == w.nonce:
 				r.Count.Loops++
@@ -134,6 +134,26 @@ func (r *Router) repeated(pending *entry, w *record, f *ndn.Frame, i *ndn.Intere
 		}
 	}
 	return false
+}
+
+// retransmitted deals with an Interest from a requester that is already waiting.
+func (r *Router) retransmitted(e *entry, w *record, nonce uint32, f *ndn.Frame, i *ndn.Interest) {
+	if w.foreign && w.nonce != nonce {
+		r.retire(e.key, w) // that Interest may still be on its way round a loop
+	}
+	w.nonce, w.expires = nonce, r.now+lifetime(i)
+	r.pit.extend(e, w.expires)
+	switch {
+	case len(e.outs) > 0:
+		r.spread(e, *w, r.withinHopLimit(r.eligible(w, e.leg, i), i), f, i)
+	case exhausted(i):
+	case w.foreign || f.FromApp:
+		if r.backOff(e) {
+			r.retry(e, f, i)
+		}
+	case r.now-e.sent >= lifetime(i)/suppression:
+		r.retry(e, f, i)
+	}
 }
 
 // retry forwards a retransmission, by the way that is now best.
@@ -180,6 +200,10 @@ func (r *Router) answer(w *record, note ndn.Note, source ndn.Source, server uint
 // await has the request in hand wait for Data from a leg: in an entry that is
 // there, or in a new one, which is forwarded.
 func (r *Router) await(pending *entry, w *record, leg ndn.Leg, f *ndn.Frame, i *ndn.Interest) {
+	if w.foreign && leg.Target == strategy.Origin {
+		r.awaitPrefix(pending, w, leg, f, i)
+		return
+	}
 	upstream := r.request.Upstream
 	if upstream >= 0 && leg.Target != strategy.Origin {
 		upstream = r.faceTo(leg.Target)
@@ -201,8 +225,9 @@ func (r *Router) await(pending *entry, w *record, leg ndn.Leg, f *ndn.Frame, i *
 		return
 	}
 	if upstream < 0 || exhausted(i) {
-		r.Count.NoRoute++
-		r.nack(w, ndn.NackNoRoute, f.Packet)
+		if r.Count.NoRoute++; upstream < 0 {
+			r.nack(w, ndn.NackNoRoute, f.Packet)
+		}
 		return
 	}
 	e := r.pit.add(r.request.Key, pending, i, w, upstream, r.now+lifetime(i))
@@ -213,21 +238,20 @@ func (r *Router) await(pending *entry, w *record, leg ndn.Leg, f *ndn.Frame, i *
 
 func lifetime(i *ndn.Interest) time.Duration { return cmp.Or(i.Lifetime, ndn.DefaultLifetime) }
 
+// exhausted reports whether an Interest, whose HopLimit counts this router, may cross no more links.
 func exhausted(i *ndn.Interest) bool { return i.HopLimit != nil && i.HopLimit[0] == 0 }
 
 // forward sends an Interest upstream, in the frame that it came in. Its headers are those
 // of the entry's first request even when another's retransmission caused it, since the
 // Data's headers will go to that first request.
 func (r *Router) forward(e *entry, f *ndn.Frame, i *ndn.Interest) {
-	if i.HopLimit != nil {
-		i.HopLimit[0]--
-	}
 	e.nonce, e.sent = i.NonceValue(), r.now
 	first, packet := &e.records[0], f.Packet
+	fromApp := f.FromApp
 	*f = ndn.Frame{}
 	f.Trip.Hops, f.Trip.Room, f.Trace, f.Packet = first.hops+1, first.room+r.cache.Cap(), first.trace, packet
 	f.Note = e.note
-	f.Leg = e.leg
+	f.Leg, f.FromApp = e.leg, fromApp
 	if r.hasChoice(e.chunk, e.leg) {
 		r.sendOnward(e, f)
 	} else {

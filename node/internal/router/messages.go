@@ -9,8 +9,8 @@ import (
 	"github.com/cachenet/cachenet/node/strategy"
 )
 
-// messageName is /localhop/strategy.
-var messageName = ndn.Name("\x08\x08localhop\x08\x08strategy")
+// messageName is /cachenet/strategy.
+var messageName = ndn.Name("\x08\x08cachenet\x08\x08strategy")
 
 // unsolicited handles Data that a strategy sent unasked.
 func (r *Router) unsolicited(face int, f *ndn.Frame, d *ndn.Data) {
@@ -84,6 +84,9 @@ func (v networkView) message(body []byte) []byte {
 }
 
 func (v networkView) Push(to int, item *store.Item) {
+	if scoped(item.Name) {
+		return
+	}
 	if v.r.stale(item) {
 		return // it would arrive as a fresh one
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/cachenet/cachenet/internal/eventq"
 	"github.com/cachenet/cachenet/internal/seed"
 	"github.com/cachenet/cachenet/node/ndn"
 	"github.com/cachenet/cachenet/node/store"
@@ -40,7 +41,7 @@ type attempt struct {
 }
 
 // hasChoice reports whether a request follows NextHops. The others have one way: those
-// that are steered to a router, and those for applications' prefixes.
+// that are steered to a router. Applications' prefixes have rules of their own.
 func (r *Router) hasChoice(chunk ndn.Chunk, leg ndn.Leg) bool {
 	return r.multipath && chunk.Object != 0 && leg.Target == strategy.Origin
 }
@@ -105,12 +106,12 @@ func (r *Router) late(key store.Key, token []byte) bool {
 
 // handled reports whether a request has been here before, by another path.
 func (r *Router) handled(key store.Key, w *record) bool {
-	if r.nonces.has(key, w) {
+	if r.nonces.has(key, w, r.now) {
 		r.Count.Loops++
 		return true
 	}
-	if r.parts.Forwarding == Multicast {
-		r.nonces.add(key, w)
+	if r.parts.Forwarding == Multicast && !w.foreign {
+		r.nonces.add(key, w, eventq.Never)
 	}
 	return false
 }
@@ -135,7 +136,7 @@ func (r *Router) failOver(e *entry, face int, reason ndn.NackReason, f *ndn.Fram
 		return
 	}
 	for n := range e.records {
-		r.nonces.add(e.key, &e.records[n])
+		r.nonces.add(e.key, &e.records[n], eventq.Never)
 	}
 	r.giveUp(e, reason, f, i)
 }
@@ -156,7 +157,7 @@ func (r *Router) forwardNextRequest(e *entry, f *ndn.Frame, i *ndn.Interest) {
 			w.nonce, w.renewed = uint32(seed.Mix(uint64(w.nonce))), true
 			left = append(left, *w)
 		default:
-			r.nonces.add(e.key, w)
+			r.nonces.add(e.key, w, eventq.Never)
 			r.nack(w, ndn.NackDuplicate, f.Packet)
 		}
 	}
@@ -188,11 +189,12 @@ func (r *Router) LinkDown(now time.Duration, face int) {
 	}
 	for _, e := range stranded {
 		i := ndn.Interest{
-			Name: e.name, CanBePrefix: e.asks.prefix, MustBeFresh: e.asks.fresh,
+			Name: e.name, Digest: e.asks.digest, CanBePrefix: e.asks.prefix, MustBeFresh: e.asks.fresh,
 			Nonce: binary.BigEndian.AppendUint32(nil, e.nonce), Lifetime: max(e.expires-now, time.Millisecond),
 		}
 		// Decoding ties the fields to the packet, in which the nonce is edited.
 		if f := (ndn.Frame{Nack: ndn.NackNoRoute, Packet: i.Append(nil)}); i.Decode(f.Packet) == nil {
+			i.CutDigest()
 			r.refused(e, face, &f, &i)
 		}
 	}

@@ -13,7 +13,13 @@ import (
 func (r *Router) Nack(now time.Duration, face int, f *ndn.Frame, i *ndn.Interest) {
 	r.Tick(now)
 	for e := r.pit.find(store.Key(i.Name.Hash())); e != nil; e = e.sibling {
-		if e.leg == f.Leg && r.waitsOn(e, face) && e.nonce == i.NonceValue() {
+		switch {
+		case e.leg != f.Leg || e.asks != asksOf(i):
+		case len(e.outs) > 0:
+			if r.prefixRefused(e, face, f, i) {
+				return
+			}
+		case r.waitsOn(e, face) && e.nonce == i.NonceValue():
 			r.refused(e, face, f, i)
 			return
 		}

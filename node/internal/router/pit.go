@@ -20,6 +20,9 @@ type record struct {
 	renewed   bool     // this router has replaced its nonce
 	onward    ndn.Note // of one that joined: what it would have been forwarded with
 
+	foreign bool          // its name is outside the catalog
+	expires time.Duration // in an entry with outs
+
 	// The Interest's headers, as they arrived.
 	hops, room int // of its Trip
 	note       ndn.Note
@@ -49,6 +52,9 @@ type entry struct {
 	sent     time.Duration
 	token    [4]byte // its PIT token, under multicast
 	attempt          // if it has a choice of next hops
+
+	outs        []outRecord   // empty unless prefixes.go has forwarded it
+	suppression time.Duration // for applications' Interests; 0 until one is sent again
 
 	expires      time.Duration
 	older, newer *entry
@@ -115,6 +121,7 @@ func (p *pit) add(key store.Key, pending *entry, i *ndn.Interest, w *record, ups
 	p.next = nil
 	e.key, e.name, e.asks, e.records = key, append(e.name[:0], i.Name...), asksOf(i), e.records[:1]
 	e.sibling, e.upstream, e.expires = pending, upstream, expires
+	e.outs, e.suppression = e.outs[:0], 0
 	p.entries.Set(key, e)
 	if e.asks.prefix {
 		p.prefixes++

@@ -18,7 +18,8 @@
 // goes to everyone waiting. Data that a strategy sends goes where it is bound.
 // Other Data is dropped.
 //
-// multipath.go has what differs when a router may use several next hops.
+// multipath.go has what differs when a router may use several next hops, and prefixes.go
+// what differs for the names that applications register.
 package router
 
 import (
@@ -223,6 +224,9 @@ func (r *Router) Tick(now time.Duration) {
 		if r.pit.oldest.leg == heldLeg {
 			r.release(r.pit.oldest)
 			continue
+		}
+		if len(r.pit.oldest.outs) > 0 {
+			r.retireAll(r.pit.oldest)
 		}
 		r.pit.remove(r.pit.oldest)
 		r.Count.Expired++

@@ -33,15 +33,11 @@ func (r *Router) Tables() *Tables {
 		t.Store = append(t.Store, ndn.Name(item.Name).String())
 	}
 	for e := r.pit.oldest; e != nil; e = e.newer {
-		p := Pending{Name: ndn.Name(e.name).String(), Upstream: e.upstream}
+		p := Pending{Name: ndn.Name(e.name).String()}
 		for _, w := range e.records {
 			p.Waiting = append(p.Waiting, w.face)
 		}
-		if !r.hasChoice(e.chunk, e.leg) {
-			t.Pending = append(t.Pending, p)
-			continue
-		}
-		for _, face := range e.waiting {
+		for _, face := range r.upstreams(e) {
 			t.Pending = append(t.Pending, Pending{p.Name, p.Waiting, face})
 		}
 	}
@@ -49,4 +45,20 @@ func (r *Router) Tables() *Tables {
 		t.Routes = append(t.Routes, NamedRoute{p.Name.String(), p.Face, p.Hops})
 	}
 	return t
+}
+
+// upstreams returns the faces on which an entry's Interest is out.
+func (r *Router) upstreams(e *entry) (faces []int) {
+	if r.hasChoice(e.chunk, e.leg) {
+		return e.waiting
+	}
+	for _, o := range e.outs {
+		if o.nack == 0 {
+			faces = append(faces, o.face)
+		}
+	}
+	if faces == nil {
+		return []int{e.upstream}
+	}
+	return faces
 }
