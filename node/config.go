@@ -19,6 +19,8 @@ type Config struct {
 	// These tell hits off the path from those on it, where requests may be steered.
 	Named bool       `json:",omitempty"` // the node puts its number on the Data that it serves
 	Paths [][]uint32 `json:",omitempty"` // for a consumer: as in Routing
+	// OnPath stands in for Paths in the simulator, where all consumers' would take much memory.
+	OnPath func(producer int, server uint32) bool `json:"-"`
 
 	Router   *RouterConfig   `json:",omitempty"`
 	Consumer *Fetching       `json:",omitempty"`

@@ -58,7 +58,9 @@ func New(c *Config, out func(face int, frame []byte)) (*Node, error) {
 	n.log(nil)
 	if c.Consumer != nil {
 		n.consumer = host.NewConsumer(&n.ports, c.Routes, *c.Consumer, seed.Stream(c.Seed, "nonces", c.Index))
-		n.consumer.Paths = c.Paths
+		if n.consumer.OnPath = c.OnPath; c.OnPath == nil {
+			n.consumer.OnPath = host.Among(c.Paths)
+		}
 	}
 	if c.Producer != nil {
 		n.producer = host.NewProducer(&n.ports, c.Producer.Number, c.Producer.ChunkSize)

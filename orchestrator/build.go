@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/cachenet/cachenet/internal/interrupt"
 	"github.com/cachenet/cachenet/internal/version"
 	"github.com/cachenet/cachenet/node"
 	"github.com/cachenet/cachenet/orchestrator/internal/backend"
@@ -28,7 +29,7 @@ type built struct {
 func (s *sweep) build(ctx context.Context, j *job, speedup float64) (b *built, err error) {
 	b = &built{speedup: speedup}
 	defer addSince(&b.building, time.Now())
-	if b.plan, err = s.network(j); err != nil {
+	if b.plan, err = interrupt.Wait(ctx, func() (*plan.Network, error) { return s.network(j) }); err != nil {
 		return nil, err
 	}
 	if b.network, err = backends[j.Backend].Build(ctx, b.plan, speedup); err != nil {

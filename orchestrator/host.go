@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/cachenet/cachenet/orchestrator/internal/docker"
+	"github.com/cachenet/cachenet/orchestrator/internal/machine"
 	"github.com/cachenet/cachenet/orchestrator/internal/namespaces"
 )
 
@@ -11,6 +12,14 @@ import (
 // and the host allows one, it runs the program again in it, with the same
 // arguments, and returns true: the caller should then exit with the status.
 func Rootless() (status int, ran bool) { return namespaces.Rootless() }
+
+// GuardMemory returns a context that ends, with a cause for the user, just before this process
+// would run out of memory. Until stop is called, it also sets the garbage collector's limit.
+func GuardMemory(ctx context.Context) (_ context.Context, stop func()) {
+	ctx, cancel := context.WithCancelCause(ctx)
+	go machine.Guard(ctx, cancel)
+	return ctx, func() { cancel(nil) }
+}
 
 // Finding is one thing that Examine learns of the host.
 type Finding = namespaces.Finding

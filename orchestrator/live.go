@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/cachenet/cachenet/internal/interrupt"
 	"github.com/cachenet/cachenet/orchestrator/experiment"
 	"github.com/cachenet/cachenet/orchestrator/internal/backend"
 	"github.com/cachenet/cachenet/orchestrator/internal/lab"
@@ -35,12 +36,12 @@ func up(ctx context.Context, e *experiment.Experiment, captures []string, note f
 	if s.Controlled() {
 		return InputError{s.Blame("cache.strategy", errors.New("a controller needs a run, with its periods; use `cachenet run`"))}
 	}
-	r, err := plan.NewLive(&s)
+	r, err := interrupt.Wait(ctx, func() (*plan.Run, error) { return plan.NewLive(&s) })
 	if err == nil {
 		err = kind.Fits(r.Network)
 	}
 	if err != nil {
-		return InputError{err}
+		return cmp.Or[error](context.Cause(ctx), InputError{err})
 	}
 	captured := make([]int, len(captures))
 	for i, text := range captures {

@@ -1,10 +1,12 @@
 package orchestrator
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"sync"
 
+	"github.com/cachenet/cachenet/internal/interrupt"
 	"github.com/cachenet/cachenet/orchestrator/experiment"
 	"github.com/cachenet/cachenet/orchestrator/internal/plan"
 	"github.com/cachenet/cachenet/traffic/trace"
@@ -82,11 +84,8 @@ type fits func(r *experiment.Run, n *plan.Network) error
 func (p *planner) plan(ctx context.Context, jobs []*job, check fits) ([]*batch, error) {
 	all := batches(jobs)
 	for _, b := range all {
-		if err := context.Cause(ctx); err != nil {
-			return nil, err
-		}
-		if err := p.planBatch(b, check); err != nil {
-			return nil, InputError{err}
+		if err := interrupt.Do(ctx, func() error { return p.planBatch(b, check) }); err != nil {
+			return nil, cmp.Or[error](context.Cause(ctx), InputError{err})
 		}
 	}
 	return all, nil

@@ -7,7 +7,9 @@ import (
 	"os"
 
 	"github.com/cachenet/cachenet/internal/disk"
+	"github.com/cachenet/cachenet/internal/interrupt"
 	"github.com/cachenet/cachenet/orchestrator/experiment"
+	"github.com/cachenet/cachenet/orchestrator/internal/plan"
 )
 
 // Run carries out an experiment. Once there is a result folder it returns the
@@ -81,7 +83,7 @@ func (s *sweep) runJob(ctx context.Context, network *built, j *job, last bool) (
 
 // run makes one run, from cold caches. Its requests go to log, unless that is nil.
 func (b *built) run(ctx context.Context, j *job, log *os.File, progress func(share float64), note func(string)) (*measurement, error) {
-	p, err := j.planOn(b.plan)
+	p, err := interrupt.Wait(ctx, func() (*plan.Run, error) { return j.planOn(b.plan) })
 	if err != nil {
 		return nil, err
 	}

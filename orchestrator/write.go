@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/cachenet/cachenet/internal/interrupt"
 	"github.com/cachenet/cachenet/internal/version"
 	"github.com/cachenet/cachenet/orchestrator/experiment"
 	"github.com/cachenet/cachenet/orchestrator/internal/machine"
@@ -13,16 +14,18 @@ import (
 // write completes a measured run, with its twin if it has one, and saves it.
 func (s *sweep) write(ctx context.Context, r *experiment.Run, b *built, m *measurement) error {
 	m.seconds.Build, m.seconds.Teardown, b.building = b.building, b.teardown, 0
-	noOptimum := m.findOptimum()
+	noOptimum, err := interrupt.Wait(ctx, func() (string, error) { return m.findOptimum(), nil })
+	if err != nil {
+		return err
+	}
 	record := m.describe(r, b)
 	record.Optimum, record.NoOptimum = m.Optimum, noOptimum
 	if r.Twin && backends[r.Backend].Realtime() {
-		var err error
 		if record.Twin, err = m.twin(ctx); err != nil {
 			return fmt.Errorf("the twin of run %d: %w", r.Number, err)
 		}
 	}
-	topology, err := b.plan.JSON()
+	topology, err := interrupt.Wait(ctx, b.plan.JSON)
 	if err != nil {
 		return err
 	}

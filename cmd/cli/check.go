@@ -25,7 +25,7 @@ func checkCommand() *cli.Command {
 		ArgsUsage: "[FILE]",
 		Flags:     keys.flags(),
 		Before:    keys.rootless,
-		Action: func(c *cli.Context) error {
+		Action: abandonable(func(c *cli.Context) error {
 			e, err := keys.load(c)
 			if err != nil {
 				return err
@@ -40,7 +40,7 @@ func checkCommand() *cli.Command {
 				printForecast(e, forecast)
 			}
 			return err
-		},
+		}),
 	}
 }
 

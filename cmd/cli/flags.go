@@ -9,6 +9,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/cachenet/cachenet/internal/interrupt"
 	"github.com/cachenet/cachenet/internal/sanitize"
 	"github.com/cachenet/cachenet/internal/spec"
 	"github.com/cachenet/cachenet/orchestrator"
@@ -136,7 +137,8 @@ func (all overrides) load(c *cli.Context) (*experiment.Experiment, error) {
 	if c.IsSet("rank-by") {
 		all.add("rank-by", "rank_by", c.String("rank-by"))
 	}
-	e, err := orchestrator.Options{Out: c.String("out"), Resume: c.Bool("resume"), Extend: c.Bool("extend")}.Load(c.Context, c.Args().First(), all)
+	o := orchestrator.Options{Out: c.String("out"), Resume: c.Bool("resume"), Extend: c.Bool("extend")}
+	e, err := interrupt.Wait(c.Context, func() (*experiment.Experiment, error) { return o.Load(c.Context, c.Args().First(), all) })
 	if err != nil {
 		return nil, badInput(err)
 	}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/cachenet/cachenet/internal/disk"
 	"github.com/cachenet/cachenet/internal/sanitize"
 	"github.com/cachenet/cachenet/internal/spec"
 	"github.com/cachenet/cachenet/internal/version"
@@ -26,15 +27,21 @@ const (
 )
 
 // Main runs the command in os.Args, and exits.
-func Main() { os.Exit(run(os.Args)) }
+func Main() {
+	status := run(os.Args)
+	disk.Quiesce()
+	os.Exit(status)
+}
 
 func run(args []string) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
+	guarded, stopGuard := orchestrator.GuardMemory(ctx)
+	defer stopGuard()
 	app := newApp()
 	args, err := flagsFirst(app, args)
 	if err == nil {
-		err = app.RunContext(ctx, args)
+		err = app.RunContext(guarded, args)
 	}
 	var status exitStatus
 	switch {
@@ -45,6 +52,8 @@ func run(args []string) int {
 	case ctx.Err() != nil:
 		fmt.Fprintln(os.Stderr, "cachenet: interrupted")
 		return exitInterrupted
+	case guarded.Err() != nil:
+		err = context.Cause(guarded)
 	}
 	fmt.Fprintln(os.Stderr, "cachenet:", sanitize.Lines(err.Error()))
 	if errors.As(err, new(orchestrator.InputError)) {

@@ -21,7 +21,7 @@ func reportCommand() *cli.Command {
 			&cli.StringFlag{Name: "out", Usage: "write the report to `DIR`", DefaultText: "the result folder, if there is one"},
 			rankByFlag(),
 		},
-		Action: redraw,
+		Action: abandonable(redraw),
 	}
 }
 
@@ -62,7 +62,7 @@ func drawReport(out, rankBy string, folders ...string) error {
 
 // reportRuns ends a run. Its results are safe by then, so a failure is only a warning.
 func reportRuns(folder, rankBy string) {
-	if err := drawReport(folder, rankBy, folder); err != nil {
+	if err := untilNextSignal(func() error { return drawReport(folder, rankBy, folder) }); err != nil {
 		fmt.Fprintf(os.Stderr, "cachenet: no report: %s; the results are whole, and cachenet report tries again\n", sanitize.Text(err.Error()))
 	}
 }

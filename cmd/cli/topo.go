@@ -25,7 +25,7 @@ func topoCommand() *cli.Command {
 			&cli.StringFlag{Name: "format", Usage: "write the whole network in a `FORMAT`: " + strings.Join(topo.Formats(), ", ")},
 			keys.setFlag(),
 		},
-		Action: func(c *cli.Context) error { return showTopology(c, *keys) },
+		Action: abandonable(func(c *cli.Context) error { return showTopology(c, *keys) }),
 	}
 }
 

@@ -15,12 +15,12 @@ func traceCommand() *cli.Command {
 		Usage:     "write an experiment's workload to standard output, as a trace",
 		ArgsUsage: "[FILE]",
 		Flags:     keys.flags(),
-		Action: func(c *cli.Context) error {
+		Action: abandonable(func(c *cli.Context) error {
 			e, err := keys.load(c)
 			if err != nil {
 				return err
 			}
 			return orchestrator.ExportWith(c.Context, e, os.Stdout, orchestrator.Options{Note: printNote})
-		},
+		}),
 	}
 }

@@ -3,10 +3,7 @@
 // changes during the run.
 package atlas
 
-import (
-	"slices"
-	"time"
-)
+import "time"
 
 // MaxSites is the most routers that an atlas may have, since all that use it
 // together need memory in proportion to its square.
@@ -23,6 +20,8 @@ type Atlas struct {
 
 	trees [][]branch      // by root
 	known map[any][][]int // by what was asked
+	links [][]int16       // the Neighbours by ID, packed for searching
+	queue []int16
 }
 
 // Site is one router.
@@ -37,8 +36,8 @@ type Site struct {
 
 // branch is a router's place in the tree of shortest paths from some root.
 type branch struct {
-	hops, parent int32
-	first        int32 // the root's neighbour on the way
+	hops, parent int16 // which MaxSites fits in
+	first        int16 // the root's neighbour on the way
 }
 
 // Site returns the router with an ID.
@@ -68,7 +67,8 @@ func (a *Atlas) Distance(from, to int) int {
 }
 
 // Caches returns the IDs of the routers that have a cache.
-func (a *Atlas) Caches() (ids []int) {
+func (a *Atlas) Caches() []int {
+	ids := make([]int, 0, len(a.Sites))
 	for i := range a.Sites {
 		if a.Sites[i].CacheSize > 0 {
 			ids = append(ids, i+1)
@@ -92,26 +92,42 @@ func (a *Atlas) tree(root int) []branch {
 	if a.trees == nil {
 		a.trees = make([][]branch, 1+len(a.Sites))
 	}
-	if tree := a.trees[root]; tree != nil {
-		return tree
+	if a.trees[root] == nil {
+		a.trees[root] = make([]branch, 1+len(a.Sites))
+		a.grow(a.trees[root], root)
 	}
-	tree := slices.Repeat([]branch{{hops: -1}}, 1+len(a.Sites))
+	return a.trees[root]
+}
+
+// grow fills a tree by breadth-first search.
+func (a *Atlas) grow(tree []branch, root int) {
+	if a.links == nil {
+		a.links = make([][]int16, 1+len(a.Sites))
+		for i := range a.Sites {
+			for _, id := range a.Sites[i].Neighbours {
+				a.links[i+1] = append(a.links[i+1], int16(id))
+			}
+		}
+	}
+	for id := range tree {
+		tree[id] = branch{hops: -1}
+	}
 	tree[root].hops = 0
-	for queue := []int{root}; len(queue) > 0; queue = queue[1:] {
-		at := queue[0]
-		for _, next := range a.Site(at).Neighbours {
+	queue := append(a.queue[:0], int16(root))
+	for i := 0; i < len(queue); i++ {
+		at := queue[i]
+		for _, next := range a.links[at] {
 			if tree[next].hops >= 0 {
 				continue
 			}
-			tree[next] = branch{tree[at].hops + 1, int32(at), tree[at].first}
-			if at == root {
-				tree[next].first = int32(next)
+			tree[next] = branch{tree[at].hops + 1, at, tree[at].first}
+			if i == 0 {
+				tree[next].first = next
 			}
 			queue = append(queue, next)
 		}
 	}
-	a.trees[root] = tree
-	return tree
+	a.queue = queue
 }
 
 // remember works out once what all the routers that share an atlas would each work out.

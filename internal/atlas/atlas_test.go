@@ -7,7 +7,7 @@ import (
 )
 
 // leastCost tries every way to meet the demands, one unit at a time.
-func leastCost(supply, demand []int, costs [][]int) int {
+func leastCost(supply, demand []int, costs [][]int16) int {
 	sink := slices.IndexFunc(demand, func(n int) bool { return n > 0 })
 	if sink < 0 {
 		return 0
@@ -16,7 +16,7 @@ func leastCost(supply, demand []int, costs [][]int) int {
 	demand[sink]--
 	for source := range supply {
 		if supply[source]--; supply[source] >= 0 {
-			least = min(least, costs[source][sink]+leastCost(supply, demand, costs))
+			least = min(least, int(costs[source][sink])+leastCost(supply, demand, costs))
 		}
 		supply[source]++
 	}
@@ -27,20 +27,21 @@ func leastCost(supply, demand []int, costs [][]int) int {
 func TestTransportMatchesExhaustiveSearch(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for range 300 {
-		supply, demand, costs := make([]int, 4), make([]int, 5), make([][]int, 4)
+		supply, demand, costs := make([]int, 4), make([]int, 5), make([][]int16, 4)
 		for range 9 {
 			supply[rng.IntN(len(supply))]++
 			demand[rng.IntN(len(demand))]++
 		}
 		for source := range costs {
 			for range demand {
-				costs[source] = append(costs[source], 1+rng.IntN(6))
+				costs[source] = append(costs[source], int16(1+rng.IntN(6)))
 			}
 		}
 		want, got := leastCost(supply, demand, costs), 0
-		for source, sent := range transport(slices.Clone(supply), slices.Clone(demand), func(i, j int) int { return costs[i][j] }) {
-			for sink, n := range sent {
-				got, supply[source], demand[sink] = got+max(n, 0)*costs[source][sink], supply[source]-n, demand[sink]-n
+		for sink, shipments := range transport(slices.Clone(supply), slices.Clone(demand), costs) {
+			for _, s := range shipments {
+				source, n := s.source, s.amount
+				got, supply[source], demand[sink] = got+max(n, 0)*int(costs[source][sink]), supply[source]-n, demand[sink]-n
 			}
 		}
 		if got != want || slices.ContainsFunc(slices.Concat(supply, demand), func(n int) bool { return n != 0 }) {

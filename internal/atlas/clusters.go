@@ -55,6 +55,24 @@ func (a *Atlas) Members(n int) [][]int {
 	})
 }
 
+// accumulation is the argument of RunningSizes.
+type accumulation int
+
+// RunningSizes returns, for each cache of Members(n), its size plus those before it in its group.
+func (a *Atlas) RunningSizes(n int) [][]int {
+	return a.remember(accumulation(n), func() (sums [][]int) {
+		for _, ids := range a.Members(n) {
+			running, sum := make([]int, len(ids)), 0
+			for i, id := range ids {
+				sum += a.Site(id).CacheSize
+				running[i] = sum
+			}
+			sums = append(sums, running)
+		}
+		return sums
+	})
+}
+
 // farApart picks n routers, each the farthest from those before it. The first is the
 // farthest from the first of all.
 func (a *Atlas) farApart(ids []int, n int) (picked []int) {

@@ -46,24 +46,41 @@ func (a *Atlas) gather(left []int, size int) (groups [][]int) {
 
 // tighten exchanges routers between groups for as long as that brings members closer.
 func (a *Atlas) tighten(groups [][]int) {
-	for changed := true; changed; {
+	changedIn := make([]int, len(groups)) // by group: the last pass in which it did
+	var gains []int
+	for pass, changed := 0, true; changed; pass++ {
 		changed = false
 		for n, g := range groups {
-			for _, h := range groups[:n] {
-				changed = a.exchange(g, h) || changed
+			for m, h := range groups[:n] {
+				if max(changedIn[n], changedIn[m]) < pass-1 {
+					continue // the last pass tried them as they are
+				}
+				if gains = slices.Grow(gains[:0], len(h))[:len(h)]; a.exchange(g, h, gains) {
+					changedIn[n], changedIn[m], changed = pass, pass, true
+				}
 			}
 		}
 	}
 }
 
 // exchange makes the exchanges that help between two groups, and reports whether there were any.
-func (a *Atlas) exchange(g, h []int) (changed bool) {
+// It keeps in gains how much nearer each of h is to g than to its own group.
+func (a *Atlas) exchange(g, h, gains []int) (changed bool) {
+	for j, y := range h {
+		gains[j] = a.spread(y, h) - a.spread(y, g)
+	}
 	for i := range g {
+		gain := a.spread(g[i], g) - a.spread(g[i], h)
 		for j := range h {
 			x, y := g[i], h[j]
-			if a.spread(y, g)+a.spread(x, h)-2*a.Distance(x, y) < a.spread(x, g)+a.spread(y, h) {
-				g[i], h[j], changed = y, x, true
+			if gain+gains[j]+2*a.Distance(x, y) <= 0 {
+				continue
 			}
+			g[i], h[j], changed = y, x, true
+			for k, other := range h {
+				gains[k] += 2 * (a.Distance(x, other) - a.Distance(y, other))
+			}
+			gain, gains[j] = a.spread(y, g)-a.spread(y, h), a.spread(x, h)-a.spread(x, g)
 		}
 	}
 	return changed

@@ -28,20 +28,29 @@ func (a *Atlas) Partition(parts int, stretch float64) [][]int {
 		}
 		parts = max(parts, (partsPerCache*len(ids)+producers-1)/producers)
 		// A cache's distance from the consumers counts the same whichever parts it owns.
-		shares := transport(slices.Repeat([]int{parts}, producers), a.quotas(ids, parts*producers), func(p, i int) int {
-			if hops := a.Site(ids[i]).Origins[p]; hops > 0 {
-				return hops
-			}
-			return 2 * MaxSites // no route
-		})
+		got := transport(slices.Repeat([]int{parts}, producers), a.quotas(ids, parts*producers), a.originHops(ids, producers))
 		owners := make([][]int, producers)
-		for p := range owners {
-			for i, id := range ids {
-				owners[p] = append(owners[p], slices.Repeat([]int{id}, shares[p][i])...)
+		for i, id := range ids {
+			for _, s := range got[i] {
+				owners[s.source] = append(owners[s.source], slices.Repeat([]int{id}, s.amount)...)
 			}
 		}
 		return owners
 	})
+}
+
+// originHops returns the distances from each producer to some routers.
+func (a *Atlas) originHops(ids []int, producers int) [][]int16 {
+	const noRoute = 2 * MaxSites
+	all := slices.Collect(slices.Chunk(slices.Repeat([]int16{noRoute}, producers*len(ids)), len(ids)))
+	for i, id := range ids {
+		for p, hops := range a.Site(id).Origins {
+			if hops > 0 {
+				all[p][i] = int16(min(hops, noRoute))
+			}
+		}
+	}
+	return all
 }
 
 // within returns the routers with a cache that a stretch admits.

@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 const partialSuffix = ".partial"
@@ -112,9 +113,18 @@ func MakeFolder(path string) error {
 	return err
 }
 
+// writing is held, shared, by each write under way.
+var writing sync.RWMutex
+
+// Quiesce waits for the writes under way, and holds back later ones for good. A program
+// calls it before it exits, so that work which it has abandoned leaves no partial file.
+func Quiesce() { writing.Lock() }
+
 // publish has something written beside path, under a name that is the writer's
 // own, and then renames it.
 func publish(path, writer string, write func(partial string) error) error {
+	writing.RLock()
+	defer writing.RUnlock()
 	partial := partialPath(path, writer)
 	err := os.RemoveAll(partial)
 	if err == nil {

@@ -2,12 +2,10 @@ package strategy
 
 import (
 	"errors"
-	"sort"
 
 	"github.com/cachenet/cachenet/internal/atlas"
 	"github.com/cachenet/cachenet/node/ndn"
 	"github.com/cachenet/cachenet/node/policy"
-	"github.com/cachenet/cachenet/node/store"
 )
 
 const (
@@ -65,22 +63,6 @@ func newHash(r *Router, v policy.Values) Strategy {
 		return &localHash{h, local == "path"}
 	}
 	return h
-}
-
-// ownersBySize gives each of some caches a share of the names in proportion to its size.
-func ownersBySize(a *atlas.Atlas, caches []int) func(store.Key) int {
-	sums := make([]uint64, len(caches))
-	var sum uint64
-	for i, id := range caches {
-		sum += uint64(a.Site(id).CacheSize)
-		sums[i] = sum
-	}
-	return func(key store.Key) int {
-		if sum == 0 {
-			return Origin
-		}
-		return caches[sort.Search(len(sums), func(i int) bool { return sums[i] > uint64(key)%sum })]
-	}
 }
 
 // hashRouting sends each request from its first router to the chunk's owner.

@@ -32,8 +32,8 @@ type Fetching struct {
 type Consumer struct {
 	Count tally.Consumer
 	Log   func(tally.Request) // unless nil, it is called as each request ends
-	// Paths has the Servers on the route to each producer. It is nil if no request is ever steered.
-	Paths [][]uint32
+	// OnPath reports whether a Server is on the route to a producer. It is nil if no request is ever steered.
+	OnPath func(producer int, server uint32) bool
 
 	ports  *port.Ports
 	routes []port.Route // by producer
@@ -119,9 +119,17 @@ func (c *Consumer) Stop() { c.more = false }
 
 // Reroute replaces the routes, each of which must have a face.
 func (c *Consumer) Reroute(routes []port.Route, paths [][]uint32) {
-	if c.routes = routes; c.Paths != nil {
-		c.Paths = paths
+	if c.routes = routes; c.OnPath != nil {
+		c.OnPath = Among(paths)
 	}
+}
+
+// Among returns the OnPath of the Servers on the route to each producer.
+func Among(paths [][]uint32) func(producer int, server uint32) bool {
+	if paths == nil {
+		return nil
+	}
+	return func(producer int, server uint32) bool { return slices.Contains(paths[producer], server) }
 }
 
 // Busy reports whether any request is yet to be made or answered.
@@ -252,7 +260,7 @@ func (c *Consumer) Data(now, lag time.Duration, f *ndn.Frame, d *ndn.Data) {
 	case ndn.Cache:
 		outcome.CacheHits = 1
 		c.Count.CacheBytes += bytes
-		if c.Paths != nil && !slices.Contains(c.Paths[r.chunk.Producer], f.Trip.Server) {
+		if c.OnPath != nil && !c.OnPath(r.chunk.Producer, f.Trip.Server) {
 			c.Count.OffPathHits++
 		}
 		if r.download.hits++; r.download.hits == r.download.chunks {

@@ -29,15 +29,6 @@ func Describe() results.Host {
 	return h
 }
 
-// FreeMemory returns the bytes that new processes can count on.
-func FreeMemory() int64 {
-	free := int64(unlimited)
-	if kib, err := strconv.ParseInt(strings.TrimSuffix(field("/proc/meminfo", "MemAvailable"), " kB"), 10, 64); err == nil {
-		free = kib << 10
-	}
-	return min(free, memoryRoom(ownCgroups("memory")))
-}
-
 // Threads returns the number of threads on the host.
 func Threads() int64 {
 	_, rest, _ := strings.Cut(read("/proc/loadavg"), "/")

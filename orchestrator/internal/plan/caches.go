@@ -20,6 +20,8 @@ type Cache struct {
 	Eviction    string             // the name of whichever it is
 }
 
+func (c Cache) needsAtlas() bool { return c.Strategy != nil && c.Strategy.NeedsAtlas() }
+
 // caches returns each node's cache under the settings.
 func (n *Network) caches(s *experiment.Settings) ([]Cache, error) {
 	routers := slices.DeleteFunc(n.routerNodes(), func(i int) bool { return n.Commands[i] != "" })
@@ -60,9 +62,9 @@ func (n *Network) caches(s *experiment.Settings) ([]Cache, error) {
 	if err := n.checkFuture(caches); err != nil {
 		return nil, s.Blame("cache.replacement", err)
 	}
-	if len(routers) > atlas.MaxSites && caches[routers[0]].Strategy.NeedsAtlas() {
+	if i := slices.IndexFunc(caches, Cache.needsAtlas); i >= 0 && len(routers) > atlas.MaxSites {
 		return nil, s.Blame("cache.strategy", fmt.Errorf("%s gives every router a map of the others, which it can for %d routers, not %d",
-			caches[routers[0]].Strategy.Name(), atlas.MaxSites, len(routers)))
+			caches[i].Strategy.Name(), atlas.MaxSites, len(routers)))
 	}
 	return caches, nil
 }

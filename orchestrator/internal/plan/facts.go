@@ -96,7 +96,7 @@ func (n *Network) RouterIDs() []int {
 
 func (n *Network) atlas(ids []int, caches []Cache, withBetweenness bool) *atlas.Atlas {
 	a := &atlas.Atlas{Sites: make([]atlas.Site, slices.Max(ids))}
-	hosts := make([]int, len(a.Sites)) // attached to each
+	hasHost := make([]bool, len(a.Sites))
 	for i, id := range ids {
 		if id == 0 {
 			continue
@@ -105,25 +105,19 @@ func (n *Network) atlas(ids []int, caches []Cache, withBetweenness bool) *atlas.
 		if site.CacheSize = caches[i].Size; withBetweenness {
 			site.Betweenness = n.betweenness()[i]
 		}
-		for _, route := range n.routes[i] {
-			site.Origins = append(site.Origins, route.Hops)
+		site.Origins = make([]int, len(n.Producers))
+		for p, route := range n.routes[i] {
+			site.Origins[p] = route.Hops
 		}
 		for _, port := range n.Ports[i] {
 			if ids[port.Peer] != 0 {
 				site.Neighbours = append(site.Neighbours, ids[port.Peer])
 				a.LongestDelay = max(a.LongestDelay, n.Links[port.Link].Shape.Delay)
-			} else if hosts[id-1]++; n.Graph.Nodes[port.Peer].Role.Consumes() {
+			} else if hasHost[id-1] = true; n.Graph.Nodes[port.Peer].Role.Consumes() {
 				site.Consumers++
 			}
 		}
 	}
-	for i := range a.Sites {
-		var hops, consumers int
-		for j, other := range a.Sites {
-			hops, consumers = hops+other.Consumers*(1+a.Hops(i+1, j+1)), consumers+other.Consumers
-			a.Diameter = max(a.Diameter, min(hosts[i], 1)+a.Hops(i+1, j+1)+min(hosts[j], 1))
-		}
-		a.Sites[i].ConsumerHops = float64(hops) / float64(max(consumers, 1))
-	}
+	a.Survey(hasHost)
 	return a
 }

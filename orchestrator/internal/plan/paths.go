@@ -36,6 +36,18 @@ func (n *Network) firstPaths(consumer int) [][]uint32 {
 	return n.paths(consumer, func(i int) []node.Route { return n.routes[i] })
 }
 
+// onPath reports whether a router is in one of firstPaths, without their memory.
+func (n *Network) onPath(consumer, producer int, server uint32) bool {
+	for i := consumer; n.routes[i][producer].Face >= 0; {
+		if i = n.next(i, producer); i == n.Producers[producer] {
+			break
+		} else if uint32(i)+1 == server {
+			return true
+		}
+	}
+	return false
+}
+
 // addPaths gives the consumers their paths under new routes. One that is cut off from a
 // producer keeps the path that it had, as it keeps the route.
 func (f *Faults) addPaths(routing []node.Routing) {

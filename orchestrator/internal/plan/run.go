@@ -49,7 +49,9 @@ func (p *Setup) Run(s *experiment.Settings) *Run {
 	w := &s.Workload
 	for _, i := range n.Consumers {
 		r.Configs[i].Consumer = &node.Fetching{ChunkSize: w.ChunkSize, Chunks: w.Chunks, Window: w.Window, Timeout: w.Timeout, Retries: w.Retries, Watch: s.Watched()}
-		if steers {
+		if steers && s.Backend == "sim" {
+			r.Configs[i].OnPath = func(producer int, server uint32) bool { return n.onPath(i, producer, server) }
+		} else if steers {
 			r.Configs[i].Paths = n.firstPaths(i)
 		}
 	}

@@ -3,10 +3,12 @@
 package sim
 
 import (
+	"cmp"
 	"context"
 	"time"
 
 	"github.com/cachenet/cachenet/internal/eventq"
+	"github.com/cachenet/cachenet/internal/interrupt"
 	"github.com/cachenet/cachenet/internal/simframe"
 	"github.com/cachenet/cachenet/internal/tally"
 	"github.com/cachenet/cachenet/node"
@@ -71,24 +73,10 @@ func (n *network) Shaper() string { return "sim" }
 
 func (n *network) Close() error { return nil }
 
-func (n *network) Configure(ctx context.Context, r *plan.Run) (err error) {
+func (n *network) Configure(ctx context.Context, r *plan.Run) error {
 	*n = network{run: r, nodes: make([]simNode, len(r.Configs)), consumers: r.Consumers, links: r.Links, seed: r.Configs[0].Seed, onWire: n.onWire}
-	for i := range n.nodes {
-		s := &n.nodes[i]
-		ends := make([]end, r.Configs[i].Faces)
-		s.ends, s.armed = ends, eventq.Never
-		s.Node, err = node.New(&r.Configs[i], func(face int, frame []byte) {
-			if p := n.send(&ends[face], len(frame), false); p != nil {
-				p.SetEncoded(frame)
-			}
-		})
-		if err != nil {
-			return err
-		}
-		if !n.onWire {
-			s.Bypass(func(face, size int, forwarded bool) *simframe.Frame { return n.send(&ends[face], size, forwarded) }, r.ChunkSize)
-		}
-		s.Preload()
+	if err := interrupt.Do(ctx, func() error { return n.makeNodes(ctx, r) }); err != nil {
+		return err
 	}
 	if r.Scripted {
 		// Unlike the built-in policies, each call of a hook makes garbage. With a small heap it
@@ -106,6 +94,28 @@ func (n *network) Configure(ctx context.Context, r *plan.Run) (err error) {
 		n.nodes[i].Foresee(future.Next)
 	}
 	return n.checkScripts()
+}
+
+// makeNodes may take long over one node, whose strategy works something out for all.
+func (n *network) makeNodes(ctx context.Context, r *plan.Run) (err error) {
+	for i := range n.nodes {
+		s := &n.nodes[i]
+		ends := make([]end, r.Configs[i].Faces)
+		s.ends, s.armed = ends, eventq.Never
+		s.Node, err = node.New(&r.Configs[i], func(face int, frame []byte) {
+			if p := n.send(&ends[face], len(frame), false); p != nil {
+				p.SetEncoded(frame)
+			}
+		})
+		if err = cmp.Or(err, context.Cause(ctx)); err != nil {
+			return err
+		}
+		if !n.onWire {
+			s.Bypass(func(face, size int, forwarded bool) *simframe.Frame { return n.send(&ends[face], size, forwarded) }, r.ChunkSize)
+		}
+		s.Preload()
+	}
+	return nil
 }
 
 func (n *network) Play(ctx context.Context, p *plan.Phase, progress func(float64)) error {
@@ -160,7 +170,9 @@ func (n *network) playSpan(ctx context.Context, p *plan.Phase, feed *plan.Feed, 
 		if turning {
 			until = start + turn
 		}
-		n.advance(until, moment)
+		for i := 0; i < moment && n.next() < until && ctx.Err() == nil; i += instant {
+			n.advance(until, instant)
+		}
 		switch err := n.checkScripts(); {
 		case err != nil:
 			return err
@@ -186,8 +198,9 @@ func (n *network) playSpan(ctx context.Context, p *plan.Phase, feed *plan.Feed, 
 	return context.Cause(ctx)
 }
 
-// moment is a number of events that takes about that long to play.
-const moment = 1 << 16
+// Progress is reported after a moment's events. An interruption is seen after an instant's,
+// since one event may be a strategy's long turn.
+const moment, instant = 1 << 16, 1 << 6
 
 // advance plays the events before a time, but no more than so many.
 func (n *network) advance(until time.Duration, most int) {
@@ -208,7 +221,7 @@ func (n *network) advance(until time.Duration, most int) {
 
 // playWhile plays events while a condition holds, which it must not once none is left.
 func (n *network) playWhile(ctx context.Context, holds func() bool) {
-	for i := 0; holds() && (i%moment != 0 || ctx.Err() == nil); i++ {
+	for i := 0; holds() && (i%instant != 0 || ctx.Err() == nil); i++ {
 		n.advance(eventq.Never, 1)
 	}
 }
