@@ -219,6 +219,11 @@ func TestWhatCannotBeDoneIsRefusedAtOnce(t *testing.T) {
 	if d, _ := m.fetch(nameOf("localhost", "nfd")); !bytes.Contains(d.Content, []byte{102, 2, 400 >> 8, 400 & 255}) {
 		t.Errorf("a name without a verb got %x", d.Content)
 	}
+	for _, name := range []ndn.Name{nfdName("faces/events"), append(nfdName("fib/list"), 54, 1, 7, 50, 1, 1)} {
+		if f := m.one(m.express(4, name), 4); f.Nack != ndn.NackNoRoute {
+			t.Errorf("%s got %+v", name, f)
+		}
+	}
 	m.none(m.express(1, nfdName("status/general"))) // from a link
 }
 

@@ -3,6 +3,9 @@
 #   cachenet run --topo line,routers=3 --set 'commands={r1: examples/ndnd/forwarder.sh}'
 set -eu
 
+# Anywhere else, NDNd would listen on the host's own interfaces.
+: "${CACHENET_NAME:?is not set; this script is for the experiment key commands}"
+
 # A mount namespace of its own gives the forwarder a folder that ends with it.
 if [ "${1:-}" != private ]; then
 	exec unshare --mount "$0" private
