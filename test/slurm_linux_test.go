@@ -3,6 +3,7 @@ package test
 import (
 	"io/fs"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -169,7 +170,7 @@ func TestSlurmDropsAWaitingTaskWhoseRunIsDone(t *testing.T) {
 
 func TestSlurmJobsOutliveTheirSubmitter(t *testing.T) {
 	t.Parallel()
-	for signal, status := range map[syscall.Signal]int{syscall.SIGHUP: -1, syscall.SIGKILL: -1, syscall.SIGTERM: 130} {
+	for signal, status := range map[syscall.Signal]int{syscall.SIGHUP: 130, syscall.SIGKILL: -1, syscall.SIGTERM: 130} {
 		t.Run(signal.String(), func(t *testing.T) {
 			t.Parallel()
 			s := newSubmission(t, "backend=sim", "repeat=3")
@@ -384,6 +385,50 @@ func TestSlurmFeedsAQueueThatLimitsSubmissions(t *testing.T) {
 		exec $real "$@"`)
 	s.expect(s.command(), 0, "Slurm limits your jobs")
 	s.expectTasks("%K", strings.Fields("1 2 3 4 5 6 7")...)
+}
+
+func TestSlurmWaitsForTheUsersOtherJobsButNotForAClosedAccount(t *testing.T) {
+	s := newSubmission(t, "backend=sim", "repeat=2")
+	sbatch := s.wrap("sbatch", `[ ! -e "$0.open" ] || exec $real "$@"
+		echo >>"$0.calls"
+		echo 'sbatch: error: AssocMaxSubmitJobLimit' >&2
+		exit 1`)
+	if s.expect(s.command(), 2, "cannot submit", "AssocMaxSubmitJobLimit"); exists(s.out)() {
+		t.Error("a folder is left")
+	}
+
+	remove(t, sbatch+".calls")
+	_, other := finish(t, unprivileged(exec.Command("sbatch", "--parsable", "--hold", "--wrap=true")))
+	defer s.slurm("scancel", strings.TrimSpace(other))
+	cmd := start(t, s.command())
+	eventually(t, "one task is refused twice", func() bool { calls, _ := os.ReadFile(sbatch + ".calls"); return len(calls) >= 3 })
+	write(t, sbatch+".open", nil)
+	s.await(cmd, 0, "Slurm limits your jobs (AssocMaxSubmitJobLimit)")
+	s.expectTasks("%K", "1", "2")
+}
+
+// Every task counts against MaxJobCount, even for some minutes after it has ended.
+func TestSlurmFeedsAClusterThatIsFull(t *testing.T) {
+	s := newSubmission(t, "backend=sim", "repeat=7")
+	file := filepath.Join(*slurmFolder, "slurm.conf")
+	usual := string(readFile(t, file))
+	configure := func(more string) {
+		write(t, file, []byte(usual+more))
+		s.slurm("scontrol", "reconfigure")
+	}
+	defer configure("")
+	jobs := len(strings.Fields(s.slurm("squeue", "--noheader", "--array", "--states=all", "--format=%i")))
+	configure("MaxJobCount=" + strconv.Itoa(jobs+4))
+
+	cmd := start(t, s.command())
+	eventually(t, "the runs that fit are done", exists(filepath.Join(s.out, "summary.csv")))
+	if n := len(s.tasks("all", "%K")); n >= 7 {
+		t.Errorf("the cluster took %d tasks", n)
+	}
+	configure("")
+	s.await(cmd, 0, "MaxJobCount", "submitted runs 1-3 as job")
+	s.expectTasks("%K", strings.Fields("1 2 3 4 5 6 7")...)
+	s.matchesLocal(7)
 }
 
 // A stopped controller still gets the request that sbatch has given up on.

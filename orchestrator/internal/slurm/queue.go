@@ -39,6 +39,12 @@ func (cl *claim) queue(ctx context.Context) ([]task, error) {
 	return cl.parseQueue(out)
 }
 
+// userIsIdle reports whether the user is known to have no job that has not ended.
+func (cl *claim) userIsIdle(ctx context.Context) bool {
+	out, err := call(ctx, "squeue", "--noheader", "--all", "--user="+strconv.Itoa(cl.User), "--format=%i")
+	return err == nil && strings.TrimSpace(out) == ""
+}
+
 func (cl *claim) parseQueue(out string) (tasks []task, err error) {
 	for line := range strings.Lines(out) {
 		rest, ours := strings.CutPrefix(strings.TrimSpace(line), cl.Name+"+")

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -66,7 +65,7 @@ func (c *Cluster) Run(ctx context.Context, s Sweep) error {
 }
 
 func (c *Cluster) prepare(ctx context.Context, s Sweep) (w *watch, err error) {
-	w = &watch{Sweep: s, cluster: c, missing: map[int]*attempt{}, noted: map[string]bool{}, most: c.arraySize, room: math.MaxInt}
+	w = &watch{Sweep: s, cluster: c, missing: map[int]*attempt{}, noted: map[string]bool{}, most: c.arraySize}
 	for _, r := range s.Runs {
 		w.missing[r.Number] = new(attempt)
 	}

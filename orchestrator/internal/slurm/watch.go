@@ -4,10 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
-
-	"github.com/cachenet/cachenet/internal/words"
 )
 
 const (
@@ -33,8 +30,8 @@ type watch struct {
 	jobs    []string         // those that were submitted or re-attached to
 	noted   map[string]bool
 
-	most    int   // tasks in one array
-	room    int   // with more of our tasks in the queue, no array is submitted
+	most    int   // tasks in the next array
+	idle    bool  // the user had no jobs when a single task was last refused
 	lost    int   // submissions in a row that got no answer
 	refusal error // ends all submitting
 }
@@ -128,55 +125,6 @@ func (w *watch) assign(a *attempt, t task) {
 	if a.task = t; !slices.Contains(w.jobs, t.job) {
 		w.jobs = append(w.jobs, t.job)
 	}
-}
-
-// submit sends off the runs that have had no task, as far as Slurm takes them.
-func (w *watch) submit(ctx context.Context) {
-	for w.refusal == nil && ctx.Err() == nil {
-		unsent, queued := w.runs(func(a *attempt) bool { return a.job == "" && !a.queued }), len(w.runs(func(a *attempt) bool { return a.queued }))
-		if len(unsent) == 0 || queued > w.room {
-			return
-		}
-		next := firstArray(unsent, w.cluster.arraySize, w.most)
-		job, err := w.cluster.submit(ctx, w.claim, w.program, next)
-		switch {
-		case err == nil:
-			w.submitted(job, next)
-		case unreachable.MatchString(err.Error()) && w.lost < mostLostRequests:
-			// The job may have been accepted all the same. The queue will tell.
-			w.noteSilence(ctx, err)
-			w.lost++
-			return
-		case overSubmitLimit.MatchString(err.Error()) && len(next.runs)+queued > 1:
-			w.noteOnce("Slurm limits your jobs, so runs are submitted as others end; keep this running, or --resume later")
-			w.makeRoom(len(next.runs), queued)
-		default:
-			w.refusal = fmt.Errorf("cannot submit with %s: %w", strings.Join(w.cluster.resources(next.runs), " "), err)
-			if queued > 0 {
-				w.Note(w.refusal.Error() + "; waiting for the runs that were accepted")
-			}
-		}
-	}
-}
-
-// makeRoom fits arrays to a limit on submitted jobs, of which Slurm tells only
-// that an array of some size was too much beside the tasks that are queued.
-func (w *watch) makeRoom(size, queued int) {
-	if queued == 0 {
-		w.most = size / 2
-		return
-	}
-	w.most = max(min(size, queued/2), 1)
-	w.room = queued - w.most
-}
-
-func (w *watch) submitted(job string, a array) {
-	for _, r := range a.runs {
-		w.assign(w.missing[r.Number], task{job: job, index: r.Number - a.offset, run: r.Number, state: "PENDING"})
-		w.missing[r.Number].queued = true
-	}
-	w.lost = 0
-	w.Note(fmt.Sprintf("submitted %s %s as job %s", words.Noun(len(a.runs), "run"), ranges(a.runs, 0), job))
 }
 
 // settle notes the runs that have failed, and reports whether all the missing ones
