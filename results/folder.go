@@ -135,31 +135,13 @@ func (f *Folder) Add(r *Run, o *Observation, topology []byte) error {
 	if f.lock == nil {
 		return disk.OfferFolder(filepath.Join(f.path, runFolder(r.Number)), files, streams...)
 	}
+	if err := f.dropComparison(); err != nil {
+		return err
+	}
 	if err := disk.WriteFolder(filepath.Join(f.path, runFolder(r.Number)), files, streams...); err != nil {
 		return err
 	}
 	return f.list(r)
-}
-
-func (f *Folder) list(runs ...*Run) error {
-	f.runs = append(f.runs, runs...)
-	sortRuns(f.runs)
-	if len(f.runs) <= f.listed+f.listed/100 {
-		return nil
-	}
-	f.listed = len(f.runs)
-	return disk.WriteFile(filepath.Join(f.path, "summary.csv"), summaryTable(withWarmups(f.path, f.runs)))
-}
-
-// Summarize writes the files that cover all the runs so far.
-func (f *Folder) Summarize() error {
-	if len(f.runs) == 0 {
-		return nil
-	}
-	return errors.Join(
-		disk.WriteFile(filepath.Join(f.path, "summary.csv"), summaryTable(withWarmups(f.path, f.runs))),
-		disk.WriteFile(filepath.Join(f.path, "comparison.csv"), comparisonTable(f.runs, f.baseline)),
-	)
 }
 
 // Discard undoes Create, for an experiment that could not start. The folder must

@@ -52,6 +52,26 @@ func TestReopenedFolderHasItsRuns(t *testing.T) {
 	expectColumns(t, summary, map[string][]string{"run": {"1", "3"}})
 }
 
+func TestAKilledWriterLeavesNoComparisonThatIsOutOfDate(t *testing.T) {
+	f := filled(t, 1)
+	must(t, f.Summarize())
+	r := made("lce", "10", 2, 0.5)
+	r.Number = 2
+	must(t, f.Add(r, worked(), nil))
+	path := filepath.Join(f.Path(), comparisonFile)
+	must(t, CompleteTables(f.Path(), lce))
+	if _, err := os.Stat(path); err == nil {
+		t.Error("the comparison has stayed, or was written beside the writer")
+	}
+	must(t, f.Close())
+	must(t, CompleteTables(f.Path(), lce))
+	text, err := os.ReadFile(path)
+	must(t, err)
+	if diff := cmp.Diff(string(comparisonTable(f.Runs(), lce)), string(text)); diff != "" {
+		t.Error(diff)
+	}
+}
+
 func TestRunsOfThoseWhoJoinAreCollected(t *testing.T) {
 	f := filled(t, 2)
 	for _, r := range []struct{ number, seed int }{{3, 30}, {1, 10}, {3, 31}} {

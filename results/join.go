@@ -35,5 +35,8 @@ func (f *Folder) Collect() ([]*Run, error) {
 	if err != nil || len(added) == 0 {
 		return nil, err
 	}
+	if err := f.dropComparison(); err != nil {
+		return nil, err
+	}
 	return added, f.list(added...)
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/cachenet/cachenet/internal/hangup"
 	"github.com/cachenet/cachenet/internal/spec"
 	"github.com/cachenet/cachenet/orchestrator"
 	"github.com/cachenet/cachenet/orchestrator/experiment"
@@ -60,13 +61,14 @@ func (w *cluster) check(c *cli.Context) error {
 }
 
 // run makes the runs. On Slurm only Ctrl-C cancels them: SIGTERM is also what a
-// login node sends when it shuts down, or when a session ends.
+// login node sends when it shuts down, or when a session ends. That, or a lost terminal,
+// frees the folder for a --resume from the next session, which may be on another host.
 func (w *cluster) run(ctx context.Context, e *experiment.Experiment, o orchestrator.Options) (*orchestrator.Outcome, error) {
 	if !w.onSlurm() {
 		return orchestrator.Run(ctx, e, o)
 	}
 	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	signal.Notify(signals, hangup.And(os.Interrupt, syscall.SIGTERM)...)
 	defer signal.Stop(signals)
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -76,9 +78,11 @@ func (w *cluster) run(ctx context.Context, e *experiment.Experiment, o orchestra
 	go func() {
 		select {
 		case s := <-signals:
-			if <-ctx.Done(); s == syscall.SIGTERM {
+			if s != os.Interrupt {
 				stop(orchestrator.ErrDetached)
+				return
 			}
+			<-ctx.Done()
 			stop(nil)
 		case <-watching.Done():
 		}

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/signal"
 	"syscall"
@@ -24,6 +25,7 @@ const (
 	exitBadInput    = 2
 	exitDegraded    = 3
 	exitInterrupted = 130
+	exitClosedPipe  = 141 // as the shell reports SIGPIPE
 )
 
 // Main runs the command in os.Args, and exits.
@@ -43,19 +45,26 @@ func run(args []string) int {
 	if err == nil {
 		err = app.RunContext(guarded, args)
 	}
+	return explain(guarded, err, os.Stderr)
+}
+
+// explain prints why a command has failed, if it has, and returns its exit status.
+func explain(ctx context.Context, err error, stderr io.Writer) int {
 	var status exitStatus
 	switch {
 	case err == nil:
 		return 0
 	case errors.As(err, &status):
 		return int(status)
-	case ctx.Err() != nil:
-		fmt.Fprintln(os.Stderr, "cachenet: interrupted")
+	case errors.Is(context.Cause(ctx), context.Canceled), errors.Is(err, orchestrator.ErrDetached):
+		fmt.Fprintln(stderr, "cachenet: interrupted")
 		return exitInterrupted
-	case guarded.Err() != nil:
-		err = context.Cause(guarded)
+	case ctx.Err() != nil:
+		err = context.Cause(ctx)
+	case isClosedPipe(err):
+		return exitClosedPipe
 	}
-	fmt.Fprintln(os.Stderr, "cachenet:", sanitize.Lines(err.Error()))
+	fmt.Fprintln(stderr, "cachenet:", sanitize.Lines(err.Error()))
 	if errors.As(err, new(orchestrator.InputError)) {
 		return exitBadInput
 	}

@@ -2,7 +2,7 @@ package cli
 
 import (
 	"fmt"
-	"os"
+	"syscall"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
@@ -16,31 +16,33 @@ const (
 	barSteps    = 10_000
 	labelWidth  = 36
 	redrawPause = 200 * time.Millisecond
+	mostBacklog = 16 << 20 // bytes of notes that may wait for a reader
 )
 
 // progress shows how an experiment is going: on a terminal as a bar with the time
 // left, and elsewhere as a line for each run. Its writes may fail unheeded.
 type progress struct {
-	out      *os.File
+	out      *output
 	terminal bool
 	runs     int
 	bar      *progressbar.ProgressBar // nil until there is progress to show
 	drawn    time.Time
+	skipping bool // notes, until the reader catches up
 }
 
-func newProgress(out *os.File, runs int) *progress {
-	return &progress{out: out, terminal: term.IsTerminal(int(out.Fd())), runs: runs}
+func newProgress(out *output, runs int) *progress {
+	return &progress{out: out, terminal: term.IsTerminal(syscall.Stderr), runs: runs}
 }
 
 func (p *progress) advance(share float64, doing string) {
 	// The bar's own throttle would let the label through, and hold the share back.
-	if !p.terminal || time.Since(p.drawn) < redrawPause {
+	if !p.terminal || time.Since(p.drawn) < redrawPause || p.out.backlog() > 0 {
 		return
 	}
 	p.drawn = time.Now()
 	if p.bar == nil {
 		p.bar = progressbar.NewOptions(barSteps,
-			progressbar.OptionSetWriter(p.out),
+			progressbar.OptionSetWriter(p.out.stderr),
 			progressbar.OptionSetWidth(20),
 			progressbar.OptionSetPredictTime(true),
 		)
@@ -50,8 +52,15 @@ func (p *progress) advance(share float64, doing string) {
 }
 
 func (p *progress) note(text string) {
+	full := p.out.backlog() > mostBacklog
+	if full && p.skipping {
+		return
+	}
+	if p.skipping = full; full {
+		text = "some lines are left out here, since they were not being read"
+	}
 	p.close()
-	fmt.Fprintln(p.out, sanitize.Text(text))
+	fmt.Fprintln(p.out.stderr, sanitize.Text(text))
 }
 
 func (p *progress) finished(r *results.Run, name string) {

@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"io"
 	"os"
 
 	"github.com/urfave/cli/v2"
@@ -43,7 +44,8 @@ func redraw(c *cli.Context) error {
 	case out == "":
 		out = c.Args().First()
 	}
-	err := drawReport(out, c.String("rank-by"), c.Args().Slice()...)
+	outliveReaders()
+	err := drawReport(os.Stdout, os.Stderr, out, c.String("rank-by"), c.Args().Slice()...)
 	if errors.As(err, new(report.InputError)) {
 		return badInput(err)
 	}
@@ -51,30 +53,30 @@ func redraw(c *cli.Context) error {
 }
 
 // drawReport writes a report, and prints the path of its page.
-func drawReport(out, rankBy string, folders ...string) error {
+func drawReport(stdout, stderr io.Writer, out, rankBy string, folders ...string) error {
 	page, err := report.WriteRanked(out, rankBy, folders...)
 	if err == nil {
-		fmt.Printf("report: %s\n", sanitize.Text(page))
-		warnOfBuilds(folders)
+		fmt.Fprintf(stdout, "report: %s\n", sanitize.Text(page))
+		warnOfBuilds(stderr, folders)
 	}
 	return err
 }
 
 // reportRuns ends a run. Its results are safe by then, so a failure is only a warning.
-func reportRuns(folder, rankBy string) {
-	if err := untilNextSignal(func() error { return drawReport(folder, rankBy, folder) }); err != nil {
-		fmt.Fprintf(os.Stderr, "cachenet: no report: %s; the results are whole, and cachenet report tries again\n", sanitize.Text(err.Error()))
+func reportRuns(out *output, folder, rankBy string) {
+	if err := untilNextSignal(func() error { return drawReport(out.stdout, out.stderr, folder, rankBy, folder) }); err != nil {
+		fmt.Fprintf(out.stderr, "cachenet: no report: %s; the results are whole, and cachenet report tries again\n", sanitize.Text(err.Error()))
 	}
 }
 
 // warnOfBuilds repeats on the terminal what the folders' report says of their builds.
-func warnOfBuilds(folders []string) {
+func warnOfBuilds(stderr io.Writer, folders []string) {
 	var all []*results.Run
 	for _, folder := range folders {
 		runs, _ := results.Read(folder) // the report has just read them
 		all = append(all, runs...)
 	}
 	for _, warning := range results.BuildWarnings(all) {
-		fmt.Fprintln(os.Stderr, "warning:", sanitize.Text(warning))
+		fmt.Fprintln(stderr, "warning:", sanitize.Text(warning))
 	}
 }

@@ -30,16 +30,24 @@ func runCommand() *cli.Command {
 			&cli.BoolFlag{Name: "strict", Usage: "exit with status 3 if a run is degraded", DisableDefaultText: true},
 		}, where.flags()),
 		Before: func(c *cli.Context) error {
+			outliveReaders()
 			if err := where.check(c); err != nil || where.onSlurm() {
 				return err
 			}
 			return keys.rootless(c)
 		},
-		Action: func(c *cli.Context) error { return runExperiment(c, *keys, where) },
+		Action: func(c *cli.Context) error {
+			out := newOutput()
+			status := explain(c.Context, runExperiment(c, *keys, where, out), out.stderr)
+			if err := out.flush(c.Context); err != nil && status == 0 {
+				return fmt.Errorf("%w; the result folder is whole", err)
+			}
+			return exitStatus(status)
+		},
 	}
 }
 
-func runExperiment(c *cli.Context, keys overrides, where *cluster) error {
+func runExperiment(c *cli.Context, keys overrides, where *cluster, out *output) error {
 	if c.IsSet("out") && c.String("out") == "" {
 		return badInput(errors.New("--out needs a value"))
 	}
@@ -47,7 +55,7 @@ func runExperiment(c *cli.Context, keys overrides, where *cluster) error {
 	if err != nil {
 		return err
 	}
-	p := newProgress(os.Stderr, len(e.Runs))
+	p := newProgress(out, len(e.Runs))
 	options := orchestrator.Options{Out: c.String("out"), Resume: c.Bool("resume"), Extend: c.Bool("extend"), Note: p.note, Progress: p.advance, Finished: p.finished}
 	if where.task != "" {
 		return orchestrator.RunTask(c.Context, e, options, where.task)
@@ -60,17 +68,17 @@ func runExperiment(c *cli.Context, keys overrides, where *cluster) error {
 	if outcome == nil {
 		return err
 	}
-	err = errors.Join(err, results.PrintRanked(os.Stdout, outcome.Runs, e.Baseline, e.RankBy))
+	err = errors.Join(err, results.PrintRanked(out.stdout, outcome.Runs, e.Baseline, e.RankBy))
 	if len(outcome.Runs) < len(e.Runs) {
-		fmt.Fprintf(os.Stderr, "%d of %d runs are in %s; --resume continues\n", len(outcome.Runs), len(e.Runs), sanitize.Text(outcome.Folder))
+		fmt.Fprintf(out.stderr, "%d of %d runs are in %s; --resume continues\n", len(outcome.Runs), len(e.Runs), sanitize.Text(outcome.Folder))
 	} else {
-		fmt.Printf("\nresults: %s\n", sanitize.Text(outcome.Folder))
+		fmt.Fprintf(out.stdout, "\nresults: %s\n", sanitize.Text(outcome.Folder))
 	}
 	if len(outcome.Runs) > 0 {
-		reportRuns(outcome.Folder, e.RankBy)
+		reportRuns(out, outcome.Folder, e.RankBy)
 	}
 	if err == nil && c.Bool("strict") && slices.ContainsFunc(outcome.Runs, func(r *results.Run) bool { return r.Fidelity.Degraded() }) {
-		fmt.Fprintln(os.Stderr, "cachenet: a run is degraded, and --strict is set")
+		fmt.Fprintln(out.stderr, "cachenet: a run is degraded, and --strict is set")
 		return exitStatus(exitDegraded)
 	}
 	return err

@@ -4,9 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"os/signal"
+	"syscall"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/cachenet/cachenet/internal/hangup"
 	"github.com/cachenet/cachenet/internal/sanitize"
 	"github.com/cachenet/cachenet/orchestrator"
 	"github.com/cachenet/cachenet/orchestrator/experiment"
@@ -24,6 +27,7 @@ func upCommand() *cli.Command {
 		),
 		Before: keys.rootless,
 		Action: func(c *cli.Context) error {
+			signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) // so that captures are written out
 			if !c.Args().Present() {
 				// With this, a bare `up` does not mean the built-in comparison either.
 				*keys = append(overrides{experiment.Override{Key: "name", Values: []string{"lab"}}}, *keys...)
@@ -32,10 +36,13 @@ func upCommand() *cli.Command {
 			if err != nil {
 				return err
 			}
+			ctx, stop := signal.NotifyContext(c.Context, hangup.And(syscall.SIGTERM)...)
+			defer stop()
+			up := orchestrator.Up
 			if c.Bool("warm") {
-				return orchestrator.UpWarm(c.Context, e, *captures, printNote)
+				up = orchestrator.UpWarm
 			}
-			return orchestrator.Up(c.Context, e, *captures, printNote)
+			return exitStatus(explain(ctx, up(ctx, e, *captures, printNote), os.Stderr))
 		},
 	}
 }

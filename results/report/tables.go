@@ -22,11 +22,17 @@ func holdsMergedTables(folder string) bool {
 }
 
 // saveTables writes summary.csv and comparison.csv of a report of several folders. For
-// one folder it removes those of an earlier report, which would contradict the page.
+// one folder it completes the folder's own, or removes those of an earlier report, which
+// would contradict the page.
 func (s *study) saveTables(out string) error {
 	summaryPath, comparisonPath := filepath.Join(out, summaryFile), filepath.Join(out, comparisonFile)
+	strategy, replacement, _ := strings.Cut(s.Baseline, "/")
+	baseline := results.Policy{Strategy: strategy, Replacement: replacement}
 	if len(s.Sources) == 1 {
-		if disk.Same(out, s.Sources[0].path) || !holdsMergedTables(out) {
+		if disk.Same(out, s.Sources[0].path) {
+			return results.CompleteTables(out, baseline)
+		}
+		if !holdsMergedTables(out) {
 			return nil
 		}
 		if err := os.Remove(comparisonPath); err != nil && !errors.Is(err, fs.ErrNotExist) {
@@ -41,8 +47,7 @@ func (s *study) saveTables(out string) error {
 		record.Swept = slices.SortedFunc(slices.Values(r.settings), func(a, b results.Setting) int { return cmp.Compare(a.Key, b.Key) })
 		records, folders = append(records, &record), append(folders, r.source.Name)
 	}
-	strategy, replacement, _ := strings.Cut(s.Baseline, "/")
-	summary, comparison := results.MergedTables(records, folders, results.Policy{Strategy: strategy, Replacement: replacement})
+	summary, comparison := results.MergedTables(records, folders, baseline)
 	if err := disk.WriteFile(summaryPath, summary); err != nil {
 		return err
 	}

@@ -18,6 +18,7 @@ import (
 	"golang.org/x/sys/unix"
 	"golang.org/x/term"
 
+	"github.com/cachenet/cachenet/internal/hangup"
 	"github.com/cachenet/cachenet/internal/sanitize"
 )
 
@@ -26,7 +27,7 @@ var errInterrupted = fmt.Errorf("interrupted: %w", context.Canceled)
 // commandLoop takes commands from a person, whose mistakes are reported, or a
 // script on standard input, which ends at its first.
 func (l *lab) commandLoop() error {
-	ctx, stop := signal.NotifyContext(l.life, unix.SIGTERM, unix.SIGHUP)
+	ctx, stop := signal.NotifyContext(l.life, hangup.And(unix.SIGTERM)...)
 	defer stop()
 	if term.IsTerminal(0) {
 		return l.prompt(ctx)

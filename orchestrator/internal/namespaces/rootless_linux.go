@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
+	"github.com/cachenet/cachenet/internal/hangup"
 	"github.com/cachenet/cachenet/orchestrator/internal/emulation"
 )
 
@@ -46,8 +47,8 @@ func Rootless() (status int, ran bool) {
 	}
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
-	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, os.Interrupt, unix.SIGTERM)
+	signals := make(chan os.Signal, 3)
+	signal.Notify(signals, hangup.And(os.Interrupt, unix.SIGTERM)...)
 	defer close(signals)
 	defer signal.Stop(signals)
 	if cmd.Start() != nil {
@@ -58,8 +59,11 @@ func Rootless() (status int, ran bool) {
 			_ = cmd.Process.Signal(s) // it fails only if the copy has ended
 		}
 	}()
-	if err := cmd.Wait(); err != nil && cmd.ProcessState.ExitCode() < 0 {
+	if err := cmd.Wait(); err != nil && cmd.ProcessState == nil {
 		return 1, true
+	}
+	if ended := cmd.ProcessState.Sys().(syscall.WaitStatus); ended.Signaled() {
+		return 128 + int(ended.Signal()), true
 	}
 	return cmd.ProcessState.ExitCode(), true
 }
