@@ -108,7 +108,7 @@ func nfdName(verb string, arguments ...string) ndn.Name {
 func (m *managed) command(want, verb string, parameters ...any) {
 	m.t.Helper()
 	d, _ := m.fetch(nfdName(verb, tlv(104, parameters...)))
-	if got := dump(d.Content, []byte{101, 104}, []byte{103}); !strings.HasPrefix(got, "101{"+want) {
+	if got := dump(d.Content, []byte{101, 104, 107}, []byte{103}); !strings.HasPrefix(got, "101{"+want) {
 		m.t.Errorf("%s got %s, want %s", verb, got, want)
 	}
 }
@@ -212,7 +212,7 @@ func TestWhatCannotBeDoneIsRefusedAtOnce(t *testing.T) {
 	m.command("102=414", "rib/register", tlv(7, tlv(8, strings.Repeat("a", 5000))))
 	m.command("102=403", "rib/register", producer, tlv(105, 257))
 	m.command("102=403", "rib/unregister", producer, tlv(105, 256), tlv(111, 255))
-	for _, verb := range []string{"faces/create", "faces/update", "cs/erase", "cs/config", "strategy-choice/set", "fib/add-nexthop", "rib/announce"} {
+	for _, verb := range []string{"faces/create", "faces/update", "cs/erase", "cs/config", "fib/add-nexthop", "rib/announce"} {
 		m.command(`102=501 103=cachenet's router does not support "`+verb, verb, prefixA)
 	}
 	m.shows(nfdName("fib/list"), routeRecords, nil, "128{/p0 129{105=256 106=3}}")
@@ -277,7 +277,8 @@ func TestStatusShowsMultipathForwarding(t *testing.T) {
 		c.Router.Forwarding, c.Router.NextHops = ECMP, []NextHops{{Faces: []int{0, 2}, Equal: 2}}
 	})
 	m.shows(nfdName("fib/list"), routeRecords, nil, "128{/p0 129{105=256 106=3} 129{105=258 106=3}}")
-	m.shows(nfdName("strategy-choice/list"), []byte{128, 107}, nil, "128{/ 107{/localhost/nfd/strategy/best-route}} 128{/p0 107{/localhost/nfd/strategy/ecmp}}")
+	m.shows(nfdName("strategy-choice/list"), []byte{128, 107}, nil, "128{/ 107{/localhost/nfd/strategy/best-route}} "+
+		"128{/ndn/broadcast 107{/localhost/nfd/strategy/multicast}} 128{/localhost 107{/localhost/nfd/strategy/multicast}} 128{/p0 107{/localhost/nfd/strategy/ecmp}}")
 }
 
 func TestALargeDatasetComesInSegmentsOfOneVersion(t *testing.T) {

@@ -45,7 +45,7 @@ type Frame struct {
 	Token     []byte // the requester's PIT token, which the answer echoes
 	Nack      NackReason
 	NoCache   bool // the Data's sender asks the next forwarder not to store it
-	FromApp   bool // the Interest is an application's, and not of our own consumers
+	FromApp   bool // the packet is an application's; links carry this for Interests
 	Trip      Trip
 	Note      Note
 	Leg       Leg

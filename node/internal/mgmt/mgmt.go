@@ -111,10 +111,14 @@ func (m *Manager) answer(now time.Duration, face int, n ndn.Name) []byte {
 		return m.publish(n, m.ribList(now))
 	case "cs/info":
 		return m.publish(n, m.cacheInfo())
+	case "strategy-choice/set":
+		return reply(n, m.setStrategy(argument))
+	case "strategy-choice/unset":
+		return reply(n, m.unsetStrategy(argument))
 	case "strategy-choice/list":
 		return m.publish(n, m.strategyList())
 	default:
-		return reply(n, refusal(statusUnsupported, fmt.Sprintf("cachenet's router does not support %.40q; its commands are rib/register and rib/unregister", verb)))
+		return reply(n, refusal(statusUnsupported, fmt.Sprintf("cachenet's router does not support %.40q; its commands are rib/register, rib/unregister, strategy-choice/set and strategy-choice/unset", verb)))
 	}
 }
 

@@ -1,12 +1,6 @@
 package mgmt
 
-import (
-	"fmt"
-	"slices"
-
-	"github.com/cachenet/cachenet/node/internal/router"
-	"github.com/cachenet/cachenet/node/ndn"
-)
+import "slices"
 
 const typeCacheEntries = 135
 
@@ -50,20 +44,4 @@ func (m *Manager) cacheInfo() []byte {
 	s, count := m.router.Status(), &m.router.Count
 	return block(typeCacheInfo, number(typeCapacity, s.Capacity), number(typeFlags, admitsAndServes),
 		number(typeCacheEntries, s.Cached), number(typeHits, count.Hits), number(typeMisses, count.Lookups-count.Hits))
-}
-
-// strategyList names the forwarding, which is what NFD calls a strategy. Only the
-// producers' prefixes may have another than best-route.
-func (m *Manager) strategyList() []byte {
-	const typeStrategyChoice = 128
-	choice := func(prefix ndn.Name, f router.Forwarding) []byte {
-		return block(typeStrategyChoice, block(typeName, prefix), block(typeStrategy, block(typeName, topPrefix, name("strategy", string(f)))))
-	}
-	list := choice(nil, router.BestRoute)
-	if s := m.router.Status(); s.Forwarding.Multipath() {
-		for producer := range s.Producers {
-			list = append(list, choice(name(fmt.Sprint("p", producer)), s.Forwarding)...)
-		}
-	}
-	return list
 }

@@ -124,6 +124,9 @@ func (r *Router) repeated(pending *entry, w *record, f *ndn.Frame, i *ndn.Intere
 			switch seen := &e.records[n]; {
 			case seen.leg != w.leg || e.asks != asksOf(i):
 			case seen.face == w.face && bytes.Equal(seen.pitToken(), w.pitToken()):
+				if w.foreign && e.hasCopy(w) {
+					continue // such names can loop back through a face that is waiting
+				}
 				r.retransmitted(e, seen, w.nonce, f, i)
 				return true
 			case seen.face != w.face && seen.nonce == w.nonce:

@@ -65,7 +65,7 @@ func (r *Router) index(item *store.Item, resident bool) {
 // satisfied returns a pending entry that the Data in a frame satisfies, or nil.
 func (r *Router) satisfied(key store.Key, name ndn.Name, f *ndn.Frame) *entry {
 	for e := r.pit.find(key); e != nil; e = e.sibling {
-		if e.leg == f.Leg && bytes.Equal(e.name, name) && hasDigest(f.Packet, e.asks.digest) {
+		if e.awaits(f) && bytes.Equal(e.name, name) && hasDigest(f.Packet, e.asks.digest) {
 			return e
 		}
 	}
@@ -74,7 +74,7 @@ func (r *Router) satisfied(key store.Key, name ndn.Name, f *ndn.Frame) *entry {
 	}
 	for prefix := range name.Prefixes() {
 		for e := r.pit.find(store.Key(prefix.Hash())); e != nil; e = e.sibling {
-			if e.asks.prefix && e.leg == f.Leg && bytes.Equal(e.name, prefix) {
+			if e.asks.prefix && e.awaits(f) && bytes.Equal(e.name, prefix) {
 				return e
 			}
 		}

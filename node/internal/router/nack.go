@@ -14,7 +14,7 @@ func (r *Router) Nack(now time.Duration, face int, f *ndn.Frame, i *ndn.Interest
 	r.Tick(now)
 	for e := r.pit.find(store.Key(i.Name.Hash())); e != nil; e = e.sibling {
 		switch {
-		case e.leg != f.Leg || e.asks != asksOf(i):
+		case !e.awaits(f) || e.asks != asksOf(i):
 		case len(e.outs) > 0:
 			if r.prefixRefused(e, face, f, i) {
 				return

@@ -7,14 +7,6 @@ import (
 	"github.com/cachenet/cachenet/node/ndn"
 )
 
-// multicastPrefixes are those for which NFD's sample configuration chooses multicast.
-var multicastPrefixes = []ndn.Name{ndn.Name("\x08\x09localhost"), ndn.Name("\x08\x03ndn\x08\x09broadcast")}
-
-// multicasts reports whether an Interest goes to all eligible faces, and not to the best.
-func (r *Router) multicasts(name ndn.Name) bool {
-	return slices.ContainsFunc(multicastPrefixes, func(prefix ndn.Name) bool { return bytes.HasPrefix(name, prefix) })
-}
-
 // matching returns the registered prefixes of a name: the longest first, and among equals the nearest.
 func (r *Router) matching(name ndn.Name) (found []Prefix) {
 	for _, prefixes := range [...][]Prefix{r.local, r.fib.Prefixes} {

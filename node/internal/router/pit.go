@@ -1,6 +1,7 @@
 package router
 
 import (
+	"slices"
 	"time"
 
 	"github.com/cachenet/cachenet/internal/eventq"
@@ -69,6 +70,14 @@ func (e *entry) on(leg ndn.Leg) *entry {
 	}
 	return e
 }
+
+// hasCopy reports whether a request waits in an entry already, from another face.
+func (e *entry) hasCopy(w *record) bool {
+	return slices.ContainsFunc(e.records, func(seen record) bool { return seen.leg == w.leg && seen.face != w.face && seen.nonce == w.nonce })
+}
+
+// awaits reports whether Data or a Nack is on an entry's leg. An application's names no leg.
+func (e *entry) awaits(f *ndn.Frame) bool { return e.leg == f.Leg || f.FromApp && len(e.outs) > 0 }
 
 // joinable returns an entry in which a request that is going on a leg may wait.
 //

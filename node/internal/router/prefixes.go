@@ -137,9 +137,22 @@ func (r *Router) prefixRefused(e *entry, face int, f *ndn.Frame, i *ndn.Interest
 	if o.nack = f.Nack; i.HopLimit != nil {
 		i.HopLimit[0] = o.hopLimit
 	}
+	// The Interest's own requester is first. If it has looped, it must not wait for another's new try.
+	nonce := o.nonce
+	r.failOverPrefix(e, f, i, func(w *record) bool { return w.nonce == nonce })
+	r.failOverPrefix(e, f, i, func(w *record) bool { return w.nonce != nonce })
+	if len(e.records) == 0 {
+		e.records = e.records[:1] // a spare entry has room for the next draft
+		r.pit.remove(e)
+	}
+	return true
+}
+
+// failOverPrefix sends on, or else returns, the chosen requests that are left without hope.
+func (r *Router) failOverPrefix(e *entry, f *ndn.Frame, i *ndn.Interest, chosen func(*record) bool) {
 	for n := 0; n < len(e.records); n++ {
 		w := &e.records[n]
-		if w.expires <= r.now || r.hopeful(e, w) {
+		if !chosen(w) || w.expires <= r.now || r.hopeful(e, w) {
 			continue
 		}
 		binary.BigEndian.PutUint32(i.Nonce, w.nonce)
@@ -153,11 +166,6 @@ func (r *Router) prefixRefused(e *entry, face int, f *ndn.Frame, i *ndn.Interest
 		e.records = slices.Delete(e.records, n, n+1)
 		n--
 	}
-	if len(e.records) == 0 {
-		e.records = e.records[:1] // a spare entry has room for the next draft
-		r.pit.remove(e)
-	}
-	return true
 }
 
 // refusedBy reports whether a face has returned an Interest that stood for a requester's.

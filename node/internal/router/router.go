@@ -58,6 +58,7 @@ type Router struct {
 
 	multipath bool
 	nonces    nonceList
+	choices   []Choice
 
 	strategy strategy.Strategy
 	victim   func(time.Duration) store.Key // nil if the store's policy evicts
@@ -112,7 +113,7 @@ func New(p Parts) *Router {
 	r := &Router{parts: p, ports: p.Ports, fib: Routing{Routes: p.FIB}, facts: p.Facts, seed: p.Seed, watch: p.Watch}
 	r.facts.Faces = slices.Concat(p.Facts.Faces, make([]strategy.Face, len(p.Ports.Faces)-len(p.Facts.Faces)))
 	r.multipath, r.fib.NextHops = p.Forwarding.Multipath(), p.NextHops
-	r.freshness = p.Freshness
+	r.freshness, r.choices = p.Freshness, defaultChoices
 	r.setBounds()
 	r.Reset(0, true)
 	return r
