@@ -3,7 +3,6 @@ package orchestrator
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"runtime"
 	"slices"
 
@@ -18,8 +17,14 @@ type Forecast struct {
 	Traces   []string          // how each is read
 	Seconds  float64           // of the wall clock, with an automatic speedup taken as 1
 	Memory   float64           // the bytes that the largest run may need
+	Peak     float64           // the bytes that the whole sweep is expected to take
+	// The doubts say what cannot be known, and may make Seconds or Peak wrong by more than a factor of two.
+	TimeDoubts, MemoryDoubts []string
 	// Obstacle says why this process cannot use a backend that is needed.
 	Obstacle error
+
+	room  float64 // for simulated runs' memory
+	cores int
 }
 
 // NetworkForecast describes one of an experiment's networks.
@@ -44,29 +49,53 @@ func (p *planner) planHere(ctx context.Context, jobs []*job) (*Forecast, error) 
 	if err != nil {
 		return nil, err
 	}
-	f := new(Forecast)
+	free, budget := machine.Free(), machine.Budget()
+	f := &Forecast{room: float64(budget.Bytes), cores: min(machine.Cores(), runtime.GOMAXPROCS(0))}
 	for _, b := range planned {
-		if err := f.add(b); err != nil {
-			return nil, InputError{err}
+		for _, j := range b.jobs {
+			if err := j.checkMemory(b.nodes, free, budget); err != nil {
+				return nil, InputError{err}
+			}
+			f.Memory = max(f.Memory, j.memory)
+			f.TimeDoubts, f.MemoryDoubts = addNew(f.TimeDoubts, j.ofTime...), addNew(f.MemoryDoubts, j.ofMemory...)
 		}
+		f.describe(NetworkForecast{b.Topology, b.Summary, append(b.Notes, b.paceNotes()...)})
+		f.Traces, f.Obstacle = addNew(f.Traces, b.traceNotes...), cmp.Or(f.Obstacle, backends[b.jobs[0].Backend].Ready())
 	}
+	f.addUp(planned)
 	return f, nil
 }
 
-func (f *Forecast) add(b *batch) error {
-	f.describe(NetworkForecast{b.Topology, b.Summary, append(b.Notes, b.paceNotes()...)})
-	f.Traces, f.Obstacle = addNew(f.Traces, b.traceNotes...), cmp.Or(f.Obstacle, backends[b.jobs[0].Backend].Ready())
-	f.Seconds += b.setupSeconds()
-	free := float64(machine.FreeMemory())
-	for _, j := range b.jobs {
-		if j.memory > free {
-			return j.Blame("cache.size", fmt.Errorf("%d nodes and their caches may need %.1f GiB of memory, and %.1f GiB is free; "+
-				"add memory or raise the cgroup's limit, or shrink the network, the caches or workload.chunk_size", b.nodes, j.memory/(1<<30), free/(1<<30)))
+// addUp sets Seconds and Peak. Emulated runs come one at a time, and then the simulated ones together.
+func (f *Forecast) addUp(planned []*batch) {
+	var runs, nodes int
+	var shared, longest, emulated float64 // seconds of the cores, seconds of one run, and bytes
+	var simulated []float64               // bytes, by run
+	for _, b := range planned {
+		runs, nodes = runs+len(b.jobs), max(nodes, b.nodes)
+		f.Seconds += b.planning + b.setupSeconds()
+		if backends[b.jobs[0].Backend].Realtime() {
+			f.Seconds += b.optima
+		} else {
+			shared += b.optima
 		}
-		f.Memory = max(f.Memory, j.memory)
-		f.Seconds += f.seconds(j, cmp.Or(j.Speedup, 1), len(b.jobs))
+		for _, j := range b.jobs {
+			seconds, bytes := j.seconds(&j.Settings, cmp.Or(j.Speedup, 1)), j.memory+j.garbage
+			if backends[j.Backend].Realtime() {
+				f.Seconds, emulated = f.Seconds+seconds, max(emulated, bytes)
+			} else {
+				shared, longest, simulated = shared+seconds, max(longest, seconds), append(simulated, bytes)
+			}
+		}
 	}
-	return nil
+	workers := f.workers(len(simulated))
+	f.Seconds += max(shared/float64(workers), longest) + saveSeconds*float64(runs) + reportSeconds + min(layoutSeconds*float64(nodes)*float64(nodes), 1)
+	slices.Sort(simulated)
+	var together float64
+	for _, bytes := range simulated[max(len(simulated)-workers, 0):] {
+		together += bytes
+	}
+	f.Peak = programBytes + recordBytes*float64(runs) + max(emulated, together)
 }
 
 // describe adds a network, unless one reads the same; that one then gets its notes.
@@ -88,16 +117,15 @@ func (f *Forecast) notes() (notes []string) {
 
 // seconds estimates what a run adds to the time of a sweep of so many.
 func (f *Forecast) seconds(j *job, speedup float64, runs int) float64 {
-	warming, counting := phaseSeconds(&j.Settings, j.hops, speedup)
+	seconds := j.seconds(&j.Settings, speedup)
 	if !backends[j.Backend].Realtime() {
-		return (warming + counting) / float64(f.workers(runs))
+		seconds /= float64(f.workers(runs))
 	}
-	return warming + counting
+	return seconds + saveSeconds
 }
 
 // workers returns how many simulated runs go on at once: one a core, as far as
 // memory allows. The garbage collector may double a run's.
 func (f *Forecast) workers(runs int) int {
-	room := float64(machine.FreeMemory()) / (2 * max(f.Memory, 1))
-	return max(1, int(min(float64(min(machine.Cores(), runtime.GOMAXPROCS(0))), float64(runs), room)))
+	return max(1, int(min(float64(f.cores), float64(runs), f.room/(2*max(f.Memory, 1)))))
 }

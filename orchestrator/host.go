@@ -14,7 +14,7 @@ import (
 func Rootless() (status int, ran bool) { return namespaces.Rootless() }
 
 // GuardMemory returns a context that ends, with a cause for the user, just before this process
-// would run out of memory. Until stop is called, it also sets the garbage collector's limit.
+// would run out of memory. It also lowers the garbage collector's limit.
 func GuardMemory(ctx context.Context) (_ context.Context, stop func()) {
 	ctx, cancel := context.WithCancelCause(ctx)
 	go machine.Guard(ctx, cancel)

@@ -25,7 +25,7 @@ type measurement struct {
 
 // configure gives the nodes a run's configuration, with nothing left of the run before.
 func (b *built) configure(ctx context.Context, p *plan.Run, progress func(share float64)) (*measurement, error) {
-	warming, counting := phaseSeconds(p.Settings, b.plan.MeanHops(), b.speedup)
+	warming, counting := newCost(p.Setup, p.Settings, b.plan.MeanHops()).phases(p.Settings, b.speedup)
 	part := warming / (warming + counting)
 	m := &measurement{network: b.network, warmup: &warmup{plan: p}}
 	m.warmup.progress = func(share float64) { progress(part * share) }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 	"sync"
+	"time"
 
 	"github.com/cachenet/cachenet/internal/interrupt"
 	"github.com/cachenet/cachenet/orchestrator/experiment"
@@ -19,9 +20,8 @@ const keptBytes = 64 << 20
 // job is a run, and what planning has found out about it.
 type job struct {
 	*experiment.Run
-	setup  *plan.Setup // shared by its seeds; nil beyond keptBytes
-	hops   float64     // from a consumer to a producer, on average
-	memory float64     // the bytes that it may need
+	setup *plan.Setup // shared by its seeds; nil beyond keptBytes
+	cost
 }
 
 func newJobs(runs []*experiment.Run) []*job {
@@ -48,6 +48,8 @@ type batch struct {
 	NetworkForecast
 	nodes      int
 	traceNotes []string
+	planning   float64 // the seconds that it took, and will take again for plans that are not kept
+	optima     float64 // the seconds to find them
 }
 
 // batches groups jobs by their network, in order of each group's first.
@@ -92,7 +94,7 @@ func (p *planner) plan(ctx context.Context, jobs []*job, check fits) ([]*batch, 
 }
 
 func (p *planner) planBatch(b *batch, check fits) error {
-	first := b.jobs[0]
+	first, began := b.jobs[0], time.Now()
 	n, err := p.network(first)
 	if err != nil {
 		return err
@@ -103,6 +105,8 @@ func (p *planner) planBatch(b *batch, check fits) error {
 	b.nodes, b.NetworkForecast = len(n.Ports), NetworkForecast{first.Topology.String(), n.Graph.Summary(), slices.Clone(n.Graph.Notes)}
 	hops, noted := n.MeanHops(), map[*trace.Trace]bool{nil: true}
 	var setup, kept *plan.Setup
+	var expected *cost
+	optima := map[uint64]bool{}
 	for _, j := range b.jobs {
 		if setup == nil || !setup.Serves(&j.Settings) {
 			if setup, err = plan.NewSetup(n, &j.Settings); err != nil {
@@ -111,9 +115,13 @@ func (p *planner) planBatch(b *batch, check fits) error {
 			if kept, p.kept = nil, p.kept+setup.Bytes(); p.kept <= keptBytes {
 				kept = setup
 			}
+			expected = newCost(setup, &j.Settings, hops)
+			if id := setup.OptimumID(); !optima[id] && !setup.Preloaded() && j.KeyAgainstOptimum() == "" {
+				optima[id], b.optima = true, b.optima+expected.optimum
+			}
 			b.Notes = addNew(addNew(b.Notes, setup.Notes()...), append(warmupNotes(&j.Settings), commandNotes(&j.Settings)...)...)
 		}
-		j.setup, j.hops, j.memory = kept, hops, backends[j.Backend].Memory(n)+setup.CacheBytes(hops)
+		j.setup, j.cost = kept, *expected
 		// One seed's sample of a trace stands for all.
 		if t := j.Workload.Trace; !noted[t] && (t.Sample.Share == 0 || j.Seed == b.jobs[0].Seed) {
 			noted[t], b.traceNotes = true, addNew(b.traceNotes, n.TraceNotes(t)...)
@@ -121,6 +129,9 @@ func (p *planner) planBatch(b *batch, check fits) error {
 		if j.Seed == b.jobs[0].Seed {
 			b.traceNotes = addNew(b.traceNotes, j.SizeNotes()...)
 		}
+	}
+	if addSince(&b.planning, began); kept == nil {
+		b.planning *= 2
 	}
 	p.kept += n.Bytes() // last, so that a sweep on one large network keeps its setups
 	return nil

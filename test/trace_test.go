@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -114,19 +115,7 @@ func replayPeak(t *testing.T, lines int) (megabytes float64) {
 	}
 	out := filepath.Join(dir, "out")
 	cmd := command(runArgs(out, "--backend=sim", "topology=tree,depth=1", "workload.chunk_size=16", "workload.trace="+file.Name())...)
-	if err := cmd.Start(); err != nil {
-		t.Fatal(err)
-	}
-	for alive := true; alive; time.Sleep(10 * time.Millisecond) {
-		status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", cmd.Process.Pid))
-		_, peak, _ := strings.Cut(string(status), "VmHWM:")
-		var kibibytes float64
-		_, err := fmt.Sscan(peak, &kibibytes)
-		megabytes, alive = max(megabytes, kibibytes*1024/1e6), err == nil
-	}
-	if err := cmd.Wait(); err != nil {
-		t.Fatal(err)
-	}
+	megabytes = peakMegabytes(t, cmd)
 	if got := open(t, out).runs[0].Metrics["satisfied"]; got != float64(lines) || megabytes == 0 {
 		t.Errorf("%v of %d requests were satisfied, in %v MB", got, lines, megabytes)
 	}
@@ -150,4 +139,23 @@ func TestTenMillionLines(t *testing.T) {
 	if peak := replayPeak(t, 10_000_000); peak > 200 {
 		t.Errorf("%.1f MB is over 200", peak)
 	}
+}
+
+// peakMegabytes runs a command, and returns its most resident memory.
+func peakMegabytes(t *testing.T, cmd *exec.Cmd) (megabytes float64) {
+	t.Helper()
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	for alive := true; alive; time.Sleep(10 * time.Millisecond) {
+		status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", cmd.Process.Pid))
+		_, peak, _ := strings.Cut(string(status), "VmHWM:")
+		var kibibytes float64
+		_, err := fmt.Sscan(peak, &kibibytes)
+		megabytes, alive = max(megabytes, kibibytes*1024/1e6), err == nil
+	}
+	if err := cmd.Wait(); err != nil {
+		t.Fatal(err)
+	}
+	return megabytes
 }

@@ -26,16 +26,19 @@ func checkCommand() *cli.Command {
 		Flags:     keys.flags(),
 		Before:    keys.rootless,
 		Action: abandonable(func(c *cli.Context) error {
+			began := time.Now()
 			e, err := keys.load(c)
 			if err != nil {
 				return err
 			}
+			loading := time.Since(began)
 			forecast, err := orchestrator.Check(c.Context, e)
 			if err != nil {
 				return err
 			}
 			described, err := describeTraces(c.Context, e)
 			if err == nil {
+				forecast.Seconds += loading.Seconds()
 				forecast.Traces = append(forecast.Traces, described...)
 				printForecast(e, forecast)
 			}
@@ -67,8 +70,17 @@ func printForecast(e *experiment.Experiment, f *orchestrator.Forecast) {
 	if slices.ContainsFunc(e.Runs, func(r *experiment.Run) bool { return r.Speedup == 0 }) {
 		caveat = " at speedup 1"
 	}
-	line("time     about %v%s", time.Duration(min(math.Ceil(f.Seconds), 1e9))*time.Second, caveat)
-	line("memory   up to %.0f MiB a run", math.Ceil(f.Memory/(1<<20)))
+	estimate := func(text string, doubts []string) {
+		if len(doubts) > 0 {
+			text += ", but it cannot be known:"
+		}
+		line("%s", text)
+		for _, doubt := range doubts {
+			line("         %s", doubt)
+		}
+	}
+	estimate(fmt.Sprintf("time     about %v%s", time.Duration(min(max(math.Round(f.Seconds), 1), 1e9))*time.Second, caveat), f.TimeDoubts)
+	estimate(fmt.Sprintf("memory   about %.0f MiB", math.Ceil(f.Peak/(1<<20))), f.MemoryDoubts)
 	if f.Obstacle != nil {
 		fmt.Fprintln(os.Stderr, "warning:", sanitize.Text(f.Obstacle.Error()))
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/cachenet/cachenet/internal/interrupt"
+	"github.com/cachenet/cachenet/orchestrator"
 )
 
 // abandonable is for a command that builds nothing, so that Ctrl-C need not wait for it.
@@ -25,5 +26,7 @@ func untilNextSignal(work func() error) error {
 	ctx, cancel := context.WithCancelCause(context.Background())
 	defer cancel(nil)
 	defer context.AfterFunc(signalled, func() { time.AfterFunc(time.Second, func() { cancel(context.Cause(signalled)) }) })()
+	ctx, stopGuard := orchestrator.GuardMemory(ctx)
+	defer stopGuard()
 	return interrupt.Do(ctx, work)
 }

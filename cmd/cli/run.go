@@ -2,6 +2,8 @@ package cli
 
 import (
 	"bytes"
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -76,6 +78,7 @@ func runExperiment(c *cli.Context, keys overrides, where *cluster, out *output) 
 	}
 	if len(outcome.Runs) > 0 {
 		reportRuns(out, outcome.Folder, e.RankBy)
+		err = cmp.Or(err, context.Cause(c.Context))
 	}
 	if err == nil && c.Bool("strict") && slices.ContainsFunc(outcome.Runs, func(r *results.Run) bool { return r.Fidelity.Degraded() }) {
 		fmt.Fprintln(out.stderr, "cachenet: a run is degraded, and --strict is set")

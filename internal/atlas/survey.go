@@ -22,8 +22,8 @@ func (a *Atlas) Survey(hasHost []bool) {
 	}
 }
 
-// Bytes returns the most memory that an atlas takes, once it has every router's tree.
-func Bytes(sites, producers int) int {
-	const perBranch, perOrigin = 6, 8
-	return sites * (perBranch*sites + perOrigin*producers)
+// Bytes estimates the memory of an atlas that has been asked for so many routers' trees.
+func Bytes(sites, producers, trees int) int {
+	const perSite, perOrigin, perBranch = 150, 8, 6
+	return sites * (perSite + perOrigin*producers + perBranch*trees)
 }

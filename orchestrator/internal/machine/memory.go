@@ -22,7 +22,7 @@ type Room struct {
 }
 
 // The runtime takes address space 64 MiB at a time, and memory in small pieces.
-const addressStep, memoryStep = 96 << 20, 24 << 20
+const addressStep, memoryStep = 72 << 20, 16 << 20
 
 // Free returns the room that this process and its children share.
 func Free() Room {
@@ -59,7 +59,8 @@ func ownRoom() Room {
 // Budget returns the most that this process's data can safely come to, with what it has now.
 func Budget() Room {
 	room := ownRoom()
-	room.Bytes = max(room.Bytes-room.step, 0) + min(heldMemory(), unlimited-max(room.Bytes, 0))
+	const besides = 16 << 20 // the program's own tables, and a small report
+	room.Bytes = max(min(room.Bytes, unlimited/2)+heldMemory()-room.step-besides, 0)
 	return room
 }
 
@@ -72,25 +73,24 @@ func heldMemory() int64 {
 
 // Guard has the garbage collector keep this process within its budget. If that fails, it
 // calls full before the runtime or the kernel would end the process. It returns then, or
-// once the context has ended.
+// once the context has ended, and leaves the collector's limit as it is.
 func Guard(ctx context.Context, full func(error)) {
 	const period, growth, collectAt = 10 * time.Millisecond, 4 << 20, 0.85
-	given := debug.SetMemoryLimit(-1) // by GOMEMLIMIT
-	defer debug.SetMemoryLimit(given)
+	given := debug.SetMemoryLimit(-1) // as by GOMEMLIMIT
 	tick := time.NewTicker(period)
 	defer tick.Stop()
-	for seen := heldMemory(); ctx.Err() == nil; <-tick.C {
+	for seen := int64(-growth); ctx.Err() == nil; <-tick.C {
 		held := heldMemory()
 		if held < seen+growth {
 			continue
 		}
 		room := ownRoom()
-		if seen = held; room.Bytes < room.step/2 {
+		if seen = held; room.Bytes < room.step {
 			full(fmt.Errorf("out of memory: %s is reached, with %s in use; %s, or shrink the network, the caches or the strategy's tables",
 				room.Limit, FormatBytes(float64(held)), room.Remedy))
 			return
 		}
-		debug.SetMemoryLimit(min(given, int64(collectAt*(float64(held)+float64(room.Bytes-room.step/2)))))
+		debug.SetMemoryLimit(min(given, int64(collectAt*(float64(held)+float64(room.Bytes-room.step)))))
 	}
 }
 

@@ -100,6 +100,9 @@ func NewNetwork(s *experiment.Settings) (*Network, error) {
 		return nil, err
 	}
 	n.forwarding = s.Forwarding
+	if err := n.checkRouteBytes(s); err != nil {
+		return nil, err
+	}
 	n.findRoutes(s.Routing)
 	return n, n.planEvents(s)
 }
@@ -242,9 +245,6 @@ func (n *Network) MeanHops() float64 {
 	}
 	return float64(sum) / float64(len(n.Consumers)*len(n.Producers))
 }
-
-// Bytes estimates the memory of the plan: its graph and its routes.
-func (n *Network) Bytes() int { return 512*(len(n.Links)+len(n.Ports)) + n.RouteBytes() }
 
 // Transit returns the longest time that a frame can spend on any link.
 func (n *Network) Transit() (longest time.Duration) {

@@ -75,9 +75,3 @@ func (n *Network) forwardingNotes() []string {
 	}
 	return []string{fmt.Sprintf("forwarding is %s, but with routing by %s no router has a choice of next hops, so all requests take the best route", n.forwarding, n.metric)}
 }
-
-// RouteBytes estimates the memory of the routes.
-func (n *Network) RouteBytes() int {
-	const perRoute, perNextHops = 16, 48
-	return len(n.Producers) * (perRoute*len(n.Ports) + perNextHops*len(n.nextHops))
-}

@@ -20,19 +20,29 @@ func (p *Setup) Optimum() (*optimum.Solution, error) {
 	if key := p.settings.KeyAgainstOptimum(); key != "" {
 		return nil, fmt.Errorf("the optimum is not computed when %s is set", key)
 	}
-	w, sizes := &p.settings.Workload, make([]int, len(p.Caches))
-	for i, c := range p.Caches {
-		sizes[i] = c.Size
-	}
-	id := xxhash.Sum64(fmt.Append(nil, sizes, w.Catalog, w.Chunks, p.demand.weights, p.demand.popularity))
-	solve, _ := p.optima.LoadOrStore(id, sync.OnceValues(func() (*optimum.Solution, error) {
-		problem := &optimum.Problem{Sizes: sizes, Producers: p.Producers, Next: p.next, Catalog: uint64(w.Catalog), Chunks: w.Chunks}
+	w := &p.settings.Workload
+	solve, _ := p.optima.LoadOrStore(p.OptimumID(), sync.OnceValues(func() (*optimum.Solution, error) {
+		problem := &optimum.Problem{Sizes: p.sizes(), Producers: p.Producers, Next: p.next, Catalog: uint64(w.Catalog), Chunks: w.Chunks}
 		if err := p.demand.describe(problem); err != nil {
 			return nil, err
 		}
 		return optimum.Solve(problem)
 	}))
 	return solve.(func() (*optimum.Solution, error))()
+}
+
+// OptimumID is equal for the setups on one network that share their optimum.
+func (p *Setup) OptimumID() uint64 {
+	w := &p.settings.Workload
+	return xxhash.Sum64(fmt.Append(nil, p.sizes(), w.Catalog, w.Chunks, p.demand.weights, p.demand.popularity))
+}
+
+func (p *Setup) sizes() []int {
+	sizes := make([]int, len(p.Caches))
+	for i, c := range p.Caches {
+		sizes[i] = c.Size
+	}
+	return sizes
 }
 
 func (n *Network) next(i, producer int) int {

@@ -16,6 +16,9 @@ const dataHeaders = link.Overhead + 90
 // direction is one way over a link, towards its node with that index in Link.Nodes.
 type direction struct{ link, to int }
 
+// Overloaded reports whether a link could not carry the demand without caches.
+func (p *Setup) Overloaded() bool { return p.overload() != nil }
+
 // overloadNotes warns of the link that is asked for most beyond its bandwidth. What caches
 // will save is not known before the run, so it says how much they would have to.
 func (p *Setup) overloadNotes() []string {

@@ -1,9 +1,9 @@
 package plan
 
 import (
-	"math"
 	"reflect"
 	"slices"
+	"sync"
 
 	"github.com/cachenet/cachenet/internal/medians"
 	"github.com/cachenet/cachenet/internal/tally"
@@ -20,6 +20,7 @@ type Setup struct {
 	preloaded [][]tally.Chunks // by node; nil unless the strategy is optimal
 	demand    *Demand
 	settings  *experiment.Settings // that it was made for
+	overload  func() []string      // its notes
 }
 
 // NewSetup plans the caches and the demand on the network of the settings.
@@ -33,6 +34,7 @@ func NewSetup(n *Network, s *experiment.Settings) (*Setup, error) {
 		return nil, err
 	}
 	p := &Setup{Network: n, Caches: caches, demand: demand, settings: s}
+	p.overload = sync.OnceValue(p.overloadNotes)
 	return p, p.planOptimal()
 }
 
@@ -46,7 +48,7 @@ func (p *Setup) Serves(s *experiment.Settings) bool {
 
 // Notes says what in the setup is not exact, and what may not fit.
 func (p *Setup) Notes() []string {
-	notes := slices.Concat(p.overloadNotes(), p.forwardingNotes(), p.demand.regionNotes())
+	notes := slices.Concat(p.overload(), p.forwardingNotes(), p.demand.regionNotes())
 	needs := func(c Cache) bool { return c.Strategy != nil && c.Strategy.NeedsBetweenness() }
 	if (allocationOf(p.settings).UsesBetweenness() || slices.ContainsFunc(p.Caches, needs)) && !p.exactBetweenness() {
 		notes = append(notes, "the network is too large for exact betweenness, which is estimated from a sample of its routers")
@@ -55,44 +57,4 @@ func (p *Setup) Notes() []string {
 		notes = append(notes, "the network is too large to try every router as a median, so the caches are placed from a sample")
 	}
 	return notes
-}
-
-// Bytes estimates the memory of the setup itself, apart from its network's.
-func (p *Setup) Bytes() int { return 64 * len(p.Caches) }
-
-// CacheBytes estimates the most memory that a run's caches can come to hold.
-func (p *Setup) CacheBytes(meanHops float64) float64 {
-	const (
-		perChunk  = 400 // the packet's framing and the store's tables
-		perStub   = 220 // all of a simulated chunk: 150 under lru, and about this under lfu
-		perAbsent = 100 // in a replacement policy's history
-	)
-	w := &p.settings.Workload
-	warmup := w.Warmup
-	if w.AutoWarmup() {
-		warmup = w.MostWarmup()
-	}
-	asked := float64(warmup+w.Requests) * float64(w.Chunks)
-	if p.Preloaded() {
-		asked = math.Inf(1)
-	}
-	distinct := min(float64(w.Catalog)*float64(w.Chunks), asked)
-	if w.Lifetime > 0 {
-		distinct = asked
-	}
-	var chunks, absent float64
-	for _, c := range p.Caches {
-		if chunks += min(float64(c.Size), distinct); c.Replacement != nil {
-			absent += min(float64(c.Replacement.HistoryAt(c.Size)), distinct)
-		}
-	}
-	each := w.ChunkSize + perChunk
-	if p.settings.Backend == "sim" {
-		each = perStub
-	}
-	bytes := min(chunks, asked*meanHops)*float64(each) + min(absent, asked*meanHops)*perAbsent
-	if slices.ContainsFunc(p.Caches, Cache.foresees) {
-		bytes += asked * futureBytes
-	}
-	return bytes
 }
