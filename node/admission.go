@@ -6,6 +6,11 @@ import (
 	"github.com/cachenet/cachenet/node/ndn"
 )
 
+// markFromApp removes our own headers, with which an application could pass for a router.
+func markFromApp(f *ndn.Frame) {
+	f.Trip, f.Note, f.Leg, f.Errand, f.Trace, f.FromApp = ndn.Trip{}, ndn.Note{}, ndn.Leg{}, ndn.Errand{}, "", true
+}
+
 // addNonce gives a nonce to an Interest that lacks nothing else, and reads it.
 func (n *Node) addNonce(f *ndn.Frame, p *simframe.Parsed) (wellFormed bool) {
 	n.nonces++

@@ -146,7 +146,7 @@ func (n *Node) frame(now, lag time.Duration, face int, wire []byte) (wellFormed 
 		}
 	}
 	if n.ports.IsApp(face) {
-		f = ndn.Frame{Token: f.Token, Nack: f.Nack, NoCache: f.NoCache, FromApp: true, Packet: f.Packet}
+		markFromApp(&f)
 	}
 	return n.packet(now, lag, face, &f, new(simframe.Parsed))
 }

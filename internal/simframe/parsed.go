@@ -23,9 +23,11 @@ func (p *Parsed) readInterest(packet []byte) bool {
 	if i.Decode(packet) != nil || !i.Name.Valid() {
 		return false
 	}
-	i.CutDigest()
+	if p.Chunk, p.IsChunk = i.Name.Chunk(); !p.IsChunk {
+		i.CutDigest()
+		p.Chunk, p.IsChunk = i.Name.Chunk()
+	}
 	p.Key, p.done = i.Name.Hash(), true
-	p.Chunk, p.IsChunk = i.Name.Chunk()
 	return true
 }
 

@@ -17,9 +17,6 @@ var errDigest = errors.New("ndn: the parameters do not match the digest in the n
 
 // CutDigest moves an implicit digest from the end of Name, which must be valid, to Digest.
 func (i *Interest) CutDigest() {
-	if len(i.Name) < digestComponentSize {
-		return
-	}
 	r := reader{wire: i.Name}
 	for r.next() {
 		if r.typ == typeImplicitDigest && len(r.rest()) == 0 {

@@ -21,7 +21,7 @@ func (r *Router) holdBack(pending *entry, w *record, f *ndn.Frame, i *ndn.Intere
 	if _, ok := r.strategy.(resumer); !ok {
 		return false
 	}
-	if e := pending.joinable(heldLeg, asksOf(i)); e != nil {
+	if e := pending.joinable(heldLeg, i); e != nil {
 		e.records = append(e.records, *w)
 		return true
 	}

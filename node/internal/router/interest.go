@@ -41,7 +41,7 @@ func (r *Router) Interest(now time.Duration, face int, f *ndn.Frame, p *simframe
 	} else {
 		r.describe(&r.request, key, i.Name, w)
 	}
-	r.request.Joins = pending != nil && pending.joinable(f.Leg, asksOf(i)) != nil
+	r.request.Joins = pending != nil && pending.joinable(f.Leg, i) != nil
 	switch {
 	case f.Leg.Own:
 		// A router's own request is not demand: no strategy or counter sees it.
@@ -213,7 +213,7 @@ func (r *Router) await(pending *entry, w *record, leg ndn.Leg, f *ndn.Frame, i *
 	} else if r.hasChoice(r.request.Chunk, leg) && upstream >= 0 && r.ports.Down[upstream] {
 		upstream = -1 // and so are all the other next hops
 	}
-	if e := pending.joinable(leg, asksOf(i)); e != nil {
+	if e := pending.joinable(leg, i); e != nil {
 		if !leg.Own {
 			r.Count.Aggregated++
 		}

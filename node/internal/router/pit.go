@@ -84,8 +84,8 @@ func (e *entry) awaits(f *ndn.Frame) bool { return e.leg == f.Leg || f.FromApp &
 // A steered request may pass a router twice, and must not wait for itself. So none
 // waits in an entry of an earlier step. Each wait then leads to a later step, or
 // nearer to the same target, and waits can form no circle.
-func (e *entry) joinable(leg ndn.Leg, a asks) *entry {
-	for e != nil && (e.asks != a || e.leg.Target != leg.Target || e.leg.Own != leg.Own || e.leg.Step < leg.Step) {
+func (e *entry) joinable(leg ndn.Leg, i *ndn.Interest) *entry {
+	for e != nil && (e.asks != asksOf(i) || e.leg.Target != leg.Target || e.leg.Own != leg.Own || e.leg.Step < leg.Step) {
 		e = e.sibling
 	}
 	return e

@@ -52,7 +52,7 @@ func (r *Router) awaitPrefix(pending *entry, w *record, leg ndn.Leg, f *ndn.Fram
 		return
 	}
 	w.expires = r.now + lifetime(i)
-	e := pending.joinable(leg, asksOf(i))
+	e := pending.joinable(leg, i)
 	if e == nil {
 		e = r.pit.add(r.request.Key, pending, i, w, faces[0], w.expires)
 		e.chunk, e.leg, e.note = ndn.Chunk{}, leg, r.request.Note
