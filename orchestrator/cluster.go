@@ -40,7 +40,7 @@ func Submit(ctx context.Context, e *experiment.Experiment, o Options, sbatch Slu
 		return nil, err
 	}
 	work := slurm.Sweep{
-		Folder: s.folder.Path(), Digest: s.folder.Digest(), Speedup: s.keptSpeedup(e),
+		Folder: s.folder.Path(), Digest: s.folder.Digest(), Speedup: s.keptSpeedup(e), Flags: s.taskFlags(),
 		Collect: func() ([]int, error) { return s.collect(e) }, Note: s.note, Progress: o.Progress,
 	}
 	for _, j := range s.missing(jobs) {
@@ -50,7 +50,7 @@ func Submit(ctx context.Context, e *experiment.Experiment, o Options, sbatch Slu
 	if !errors.As(err, new(InputError)) {
 		return s.finish(err)
 	}
-	if !o.Resume && !o.Extend {
+	if !o.continues() {
 		err = errors.Join(err, s.folder.Discard())
 	}
 	return nil, errors.Join(err, s.folder.Close())
@@ -100,7 +100,7 @@ func takeOver(ctx context.Context, folder *results.Folder) error {
 
 // RunTask makes one run for Submit, on a compute node. The experiment is the one
 // saved in the folder o.Out, and task is what the batch script gives to --task.
-// A task may be repeated: a run that is finished stays as it is.
+// A task may be repeated: a run that is finished stays as it is, unless o.Redo applies to it.
 func RunTask(ctx context.Context, e *experiment.Experiment, o Options, task string) error {
 	s := newSweep(o)
 	t, err := slurm.ParseTaskSpec(task, len(e.Runs))
@@ -123,7 +123,7 @@ func RunTask(ctx context.Context, e *experiment.Experiment, o Options, task stri
 	if s.folder, err = results.Join(o.Out, inputs); err != nil {
 		return err
 	}
-	if s.folder.Has(t.Run) {
+	if s.folder.Has(t.Run) && !s.repeats(e.Runs[t.Run-1]) {
 		s.note(fmt.Sprintf("run %d is done already", t.Run))
 		return nil
 	}

@@ -26,7 +26,7 @@ const (
 // In a folder that is resumed or extended, traces keep the reading that they had.
 func (o Options) Load(ctx context.Context, path string, overrides []experiment.Override) (*experiment.Experiment, error) {
 	return experiment.LoadForFolder(ctx, path, overrides, func(name string) string {
-		if !o.Resume && !o.Extend {
+		if !o.continues() {
 			return ""
 		}
 		latest, _ := latestFolder(name, o.verb()) // checkFolder reports it
@@ -37,7 +37,7 @@ func (o Options) Load(ctx context.Context, path string, overrides []experiment.O
 // checkFolder sets s.Out to the folder that is to be resumed or extended, if there is
 // one, and returns the experiment as it applies there.
 func (s *sweep) checkFolder(ctx context.Context, e *experiment.Experiment) (_ *experiment.Experiment, err error) {
-	if !s.Resume && !s.Extend {
+	if !s.continues() {
 		return e, nil
 	}
 	if s.Out == "" {
@@ -51,7 +51,7 @@ func (s *sweep) checkFolder(ctx context.Context, e *experiment.Experiment) (_ *e
 	case !s.existing && s.Resume:
 		return e, nil
 	case !s.existing:
-		return nil, InputError{fmt.Errorf("nothing to extend: %s has no %s", s.Out, results.ExperimentFile)}
+		return nil, InputError{fmt.Errorf("nothing to %s: %s has no %s", s.verb(), s.Out, results.ExperimentFile)}
 	}
 	given := e
 	if e, err = e.WithDefaultsOf(ctx, s.Out); err != nil {

@@ -27,11 +27,15 @@ type Options struct {
 	Out    string // the result folder; by default runs/NAME-TIME
 	Resume bool   // add the runs that the folder lacks
 	Extend bool   // as Resume, and the experiment may have more seeds or swept values than the folder's
+	Redo   bool   // as Resume, and each degraded run is made again, and then replaced
 
 	Note     func(text string)
 	Progress func(share float64, doing string)
 	Finished func(r *results.Run, name string)
 }
+
+// continues reports whether the runs go into a folder that may have some already.
+func (o *Options) continues() bool { return o.Resume || o.Extend || o.Redo }
 
 // Outcome is the runs that are finished, and the folder that holds them.
 type Outcome struct {

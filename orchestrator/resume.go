@@ -17,14 +17,22 @@ import (
 )
 
 func (o *Options) verb() string {
-	if o.Extend {
+	switch {
+	case o.Extend:
 		return "extend"
+	case o.Redo:
+		return "redo"
 	}
 	return "resume"
 }
 
 // rankByLine matches the key of a saved experiment that no result file depends on.
 var rankByLine = regexp.MustCompile(`(?m)^rank_by: .*$`)
+
+// essence returns a saved experiment without the keys that a resumed one may change.
+func essence(file []byte) []byte {
+	return paceLine.ReplaceAll(rankByLine.ReplaceAll(file, nil), []byte("$1"))
+}
 
 // reopen opens the folder s.Out for an experiment, given as it is saved too. That must
 // be the folder's own, or with s.Extend have all of its runs.
@@ -44,7 +52,8 @@ func (s *sweep) reopen(ctx context.Context, e *experiment.Experiment, file []byt
 	if err != nil {
 		return nil, err
 	}
-	if bytes.Equal(rankByLine.ReplaceAll(savedFile, nil), rankByLine.ReplaceAll(file, nil)) {
+	if bytes.Equal(essence(savedFile), essence(file)) {
+		s.pace = changedPace(savedFile, file)
 		return saved.lock(inputs, e.Baseline)
 	}
 	if kept, err := saved.WithWarmupOf(ctx, saved.path); s.Extend && (err != nil || kept != saved.Experiment) {
@@ -56,7 +65,7 @@ func (s *sweep) reopen(ctx context.Context, e *experiment.Experiment, file []byt
 	case !s.Extend && err == nil && added > 0:
 		return nil, fmt.Errorf("the experiment has changed: it now has %d runs, not %d; --extend adds the new ones", len(e.Runs), len(saved.Runs))
 	case !s.Extend:
-		return nil, fmt.Errorf("the experiment has changed: %s", firstChange(string(savedFile), string(file)))
+		return nil, fmt.Errorf("the experiment has changed: %s", firstChange(string(essence(savedFile)), string(essence(file))))
 	case err != nil:
 		return nil, err
 	}
@@ -96,6 +105,9 @@ func extend(ctx context.Context, folder *results.Folder, file []byte, inputs map
 	for _, r := range folder.Runs() {
 		if r.Number < 1 || r.Number > len(located) {
 			return fmt.Errorf("it holds a run %d, and its experiment has only %d; remove that run's folder", r.Number, len(located))
+		}
+		if err := checkSweptPace(r, located[r.Number-1]); err != nil {
+			return err
 		}
 	}
 	return folder.Extend(file, inputs, func(number int) (int, []results.Setting) {

@@ -22,8 +22,12 @@ const (
 
 func automatic(r *experiment.Run) bool { return r.Speedup == 0 && backends[r.Backend].Realtime() }
 
-// keptSpeedup returns the automatic speedup of the folder's runs, or 0 if none has one.
+// keptSpeedup returns the automatic speedup of the folder's runs, or 0 if none has one or it
+// is to be found anew.
 func (s *sweep) keptSpeedup(e *experiment.Experiment) float64 {
+	if s.Redo || s.pace != nil {
+		return 0
+	}
 	for _, done := range s.folder.Runs() {
 		if done.Number <= len(e.Runs) && automatic(e.Runs[done.Number-1]) {
 			return done.Speedup
@@ -84,7 +88,7 @@ func (s *sweep) pilot(ctx context.Context, j job, ceiling float64) (float64, err
 			return 0, err
 		}
 		next := results.RoundSpeedup(min(speedup*min(m.Headroom(), 10), ceiling))
-		if f := m.Fidelity(); f.SuggestedSpeedup > 0 {
+		if f := m.Fidelity(); f.SuggestedSpeedup > 0 || f.StallMs > 0 {
 			// One stall of the host can spoil so short a run: step down gently.
 			next = max(f.SuggestedSpeedup, results.RoundSpeedup(speedup/4))
 			ceiling = next

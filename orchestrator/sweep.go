@@ -11,6 +11,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/cachenet/cachenet/internal/version"
+	"github.com/cachenet/cachenet/internal/words"
 	"github.com/cachenet/cachenet/results"
 )
 
@@ -21,24 +22,35 @@ type sweep struct {
 	folder   *results.Folder
 	mismatch sync.Once // warns of a cachenet-node of another build
 	existing bool      // the folder is resumed or extended
+	pace     []string  // as key=value: where speedup and workers differ from the folder's
 	auto     float64   // the speedup of runs that leave it to us
 }
 
 func newSweep(o Options) *sweep { return &sweep{observer: observer{Options: o}} }
 
-// missing returns the jobs whose runs the folder lacks.
+// missing returns the jobs whose runs the folder lacks, and those that are to be repeated.
 func (s *sweep) missing(jobs []*job) []*job {
-	done := s.folder.Runs()
+	done, repeats := s.folder.Runs(), 0
+	todo := slices.DeleteFunc(slices.Clone(jobs), func(j *job) bool {
+		_, found := slices.BinarySearchFunc(done, j.Number, func(d *results.Run, number int) int { return d.Number - number })
+		if found && s.repeats(j.Run) {
+			repeats++
+			return false
+		}
+		return found
+	})
 	if len(done) > 0 {
 		s.note(fmt.Sprintf("resuming %s: %d of %d runs are done", s.folder.Path(), len(done), len(jobs)))
 	}
-	if len(done) < len(jobs) {
-		s.noteOtherBuild(done)
+	if s.Redo {
+		s.note("repeating " + words.Count(repeats, "degraded run"))
 	}
-	return slices.DeleteFunc(slices.Clone(jobs), func(j *job) bool {
-		_, found := slices.BinarySearchFunc(done, j.Number, func(d *results.Run, number int) int { return d.Number - number })
-		return found
-	})
+	if len(todo) > 0 {
+		if s.noteOtherBuild(done); s.pace != nil {
+			s.note(fmt.Sprintf("these runs have %s; each run.json records its own, and %s stays as it is", words.List(s.pace), results.ExperimentFile))
+		}
+	}
+	return todo
 }
 
 // finish summarizes and closes the folder, whatever error has ended the sweep.

@@ -31,7 +31,11 @@ func (s *sweep) write(ctx context.Context, r *experiment.Run, b *built, m *measu
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if err := s.folder.Add(record, &m.Observation, topology); err != nil {
+	save := s.folder.Add
+	if s.repeats(r) {
+		save = s.folder.Replace
+	}
+	if err := save(record, &m.Observation, topology); err != nil {
 		return fmt.Errorf("save run %d: %w", r.Number, err)
 	}
 	s.finished(record, r)

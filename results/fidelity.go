@@ -25,6 +25,9 @@ type Fidelity struct {
 	Reasons []Reason `json:"reasons"`
 	// SuggestedSpeedup is set when a slower pace would fix the run.
 	SuggestedSpeedup float64 `json:"suggested_speedup,omitempty"`
+	// StallMs is set instead when the host stalled and otherwise kept up. It is the longest
+	// that a request was held up, on the wall clock.
+	StallMs float64 `json:"stall_ms,omitempty"`
 
 	UnaccountedRequests int64 `json:"unaccounted_requests"`
 	UnaccountedPackets  int64 `json:"unaccounted_packets"`
@@ -69,7 +72,7 @@ func (o *Observation) Fidelity() Fidelity {
 	faults := len(f.Reasons)
 	o.checkHost(&f, t)
 	if len(f.Reasons) > faults {
-		f.SuggestedSpeedup = RoundSpeedup(o.Speedup * min(0.5, o.Headroom()))
+		o.advise(&f, t)
 	}
 	return f
 }

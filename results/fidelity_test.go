@@ -81,6 +81,39 @@ func TestSuggestedSpeedupFitsTheCores(t *testing.T) {
 	}
 }
 
+func TestAStallIsToldFromOverload(t *testing.T) {
+	const brief = 100 * time.Microsecond
+	for name, c := range map[string]struct {
+		held        int // of the ten requests
+		long, other time.Duration
+		cpu         time.Duration
+		stallMs     float64
+		speedup     float64
+	}{
+		"one stall":              {2, 3 * time.Second, brief, 100 * ms, 3000, 0},
+		"most of a short run":    {7, 3 * time.Second, brief, 100 * ms, 3000, 0},
+		"the whole run":          {10, 3 * time.Second, 0, 100 * ms, 0, 0.05},
+		"always slow":            {0, 0, ms, 100 * ms, 0, 0.2},
+		"always slow, and stall": {2, 3 * time.Second, ms, 100 * ms, 0, 0.05},
+		"queues on busy cores":   {2, 3 * time.Second, brief, 1700 * ms, 0, 0.1},
+	} {
+		o := worked()
+		consumer := o.Nodes[0].Consumer
+		for i := range 10 {
+			lag := c.other
+			if i < c.held {
+				lag = c.long
+			}
+			consumer.Overheads.Observe(lag)
+			consumer.Overhead, consumer.Latency = consumer.Overhead+float64(lag), consumer.Latency+float64(lag)
+		}
+		o.Host.CPU = c.cpu
+		if f := o.Fidelity(); !f.Degraded() || f.StallMs != c.stallMs || f.SuggestedSpeedup != c.speedup {
+			t.Errorf("%s gives %+v", name, f)
+		}
+	}
+}
+
 func TestRoundSpeedup(t *testing.T) {
 	for x, want := range map[float64]float64{1: 1, 1.99: 1, 4.9: 2, 9.99: 5, 0.03: 0.02, 730: 500, 0.19999999999: 0.2} {
 		if got := RoundSpeedup(x); got != want {

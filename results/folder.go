@@ -87,6 +87,9 @@ func (f *Folder) resume(inputs map[string][]byte) (err error) {
 	if err := settleExtension(f.path); err != nil {
 		return err
 	}
+	if err := f.settleRepeats(); err != nil {
+		return err
+	}
 	if f.runs, err = readBeyond(f.path, nil); err != nil {
 		return err
 	}
@@ -111,6 +114,17 @@ func lock(path string, baseline Policy) (*Folder, error) {
 	return &Folder{path: path, lock: dir, baseline: baseline}, nil
 }
 
+// unlessOccupied does some work on a locked folder, or none if it has another writer.
+func unlessOccupied(path string, baseline Policy, work func(*Folder) error) error {
+	f, err := lock(path, baseline)
+	if errors.Is(err, ErrOccupied) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	return errors.Join(work(f), f.Close())
+}
+
 // Path returns the folder's path.
 func (f *Folder) Path() string { return f.path }
 
@@ -121,6 +135,19 @@ func (f *Folder) Runs() []*Run { return slices.Clone(f.runs) }
 // Beyond a hundred runs that file may lag by one in a hundred until Summarize,
 // so that a long sweep does not spend its time on rewriting it.
 func (f *Folder) Add(r *Run, o *Observation, topology []byte) error {
+	if f.lock == nil {
+		return f.writeRun(disk.OfferFolder, runFolder(r.Number), r, o, topology)
+	}
+	if err := f.dropComparison(); err != nil {
+		return err
+	}
+	if err := f.writeRun(disk.WriteFolder, runFolder(r.Number), r, o, topology); err != nil {
+		return err
+	}
+	return f.list(r)
+}
+
+func (f *Folder) writeRun(write func(string, map[string][]byte, ...disk.Stream) error, name string, r *Run, o *Observation, topology []byte) error {
 	r.Experiment = f.digest
 	record, err := json.MarshalIndent(r, "", "  ")
 	if err != nil {
@@ -132,16 +159,7 @@ func (f *Folder) Add(r *Run, o *Observation, topology []byte) error {
 	if o.Log != nil {
 		streams = append(streams, disk.Stream{Name: "requests.csv.gz", Reader: o.Log})
 	}
-	if f.lock == nil {
-		return disk.OfferFolder(filepath.Join(f.path, runFolder(r.Number)), files, streams...)
-	}
-	if err := f.dropComparison(); err != nil {
-		return err
-	}
-	if err := disk.WriteFolder(filepath.Join(f.path, runFolder(r.Number)), files, streams...); err != nil {
-		return err
-	}
-	return f.list(r)
+	return write(filepath.Join(f.path, name), files, streams...)
 }
 
 // Discard undoes Create, for an experiment that could not start. The folder must
@@ -158,9 +176,12 @@ func (f *Folder) Discard() error {
 func (f *Folder) Close() error { return f.lock.Close() }
 
 // Read returns the finished runs of a result folder in order of number. If a crash
-// cut Extend short, it first puts the runs in their places.
+// cut Extend or Replace short, it first puts the runs in their places.
 func Read(path string) ([]*Run, error) {
 	if err := recoverExtension(path); err != nil {
+		return nil, err
+	}
+	if err := recoverRepeats(path); err != nil {
 		return nil, err
 	}
 	return readBeyond(path, nil)

@@ -72,6 +72,32 @@ func TestAKilledWriterLeavesNoComparisonThatIsOutOfDate(t *testing.T) {
 	}
 }
 
+func TestAReplacedRunSurvivesACrashAtEachStep(t *testing.T) {
+	for step := range 3 {
+		f := filled(t, 1, 2)
+		must(t, f.Summarize())
+		joined, err := Join(f.Path(), netInputs)
+		must(t, err)
+		r := made("lce", "10", 2, 0.5)
+		r.Number, r.Speedup = 2, 0.25
+		must(t, joined.Replace(r, worked(), nil))
+		switch step {
+		case 1:
+			must(t, os.RemoveAll(filepath.Join(f.Path(), "0002")))
+		case 2:
+			if added, err := f.Collect(); err != nil || len(added) != 1 || len(f.Runs()) != 2 {
+				t.Errorf("collected %v, %v", added, err)
+			}
+		}
+		must(t, f.Close())
+		runs, err := Read(f.Path())
+		must(t, err)
+		if len(runs) != 2 || runs[1].Speedup != 0.25 || waitingRepeats(f.Path()) != nil || f.summarized() {
+			t.Errorf("step %d leaves %+v, or a replacement that waits, or the old comparison", step, runs)
+		}
+	}
+}
+
 func TestRunsOfThoseWhoJoinAreCollected(t *testing.T) {
 	f := filled(t, 2)
 	for _, r := range []struct{ number, seed int }{{3, 30}, {1, 10}, {3, 31}} {

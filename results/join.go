@@ -25,9 +25,12 @@ func (f *Folder) Has(number int) bool {
 	return err == nil && info.IsDir()
 }
 
-// Collect takes in the runs that other processes have added, and returns them. It
-// updates summary.csv as Add does.
+// Collect takes in the runs that other processes have added or replaced, and returns
+// them. It updates summary.csv as Add does.
 func (f *Folder) Collect() ([]*Run, error) {
+	if err := f.settleRepeats(); err != nil {
+		return nil, err
+	}
 	added, err := readBeyond(f.path, f.runs)
 	if err == nil {
 		err = f.checkOwn(added)

@@ -78,6 +78,7 @@ func (t *totals) addConsumer(c *tally.Consumer) {
 	t.Latencies.Merge(c.Latencies)
 	t.Downloads.Merge(c.Downloads)
 	t.Lateness.Merge(c.Lateness)
+	t.Overheads.Merge(c.Overheads)
 }
 
 // ratio is NaN when the divisor is zero.

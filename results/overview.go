@@ -51,16 +51,12 @@ func (f *Folder) dropComparison() error {
 // CompleteTables writes a result folder's summary.csv and comparison.csv, unless they
 // cover its runs already, or another cachenet is writing to it and will.
 func CompleteTables(path string, baseline Policy) error {
-	f, err := lock(path, baseline)
-	if errors.Is(err, ErrOccupied) {
-		return nil
-	} else if err != nil {
-		return err
-	}
-	if f.runs, err = readBeyond(path, nil); err == nil && !f.summarized() {
-		err = f.Summarize()
-	}
-	return errors.Join(err, f.Close())
+	return unlessOccupied(path, baseline, func(f *Folder) (err error) {
+		if f.runs, err = readBeyond(path, nil); err != nil || f.summarized() {
+			return err
+		}
+		return f.Summarize()
+	})
 }
 
 func (f *Folder) summarized() bool {

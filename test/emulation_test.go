@@ -88,7 +88,7 @@ func TestAnOverloadedHostIsReported(t *testing.T) {
 	for _, reason := range f.Reasons {
 		checks = append(checks, reason.Check)
 	}
-	if status != 3 || !slices.Contains(checks, "overhead") || !strings.Contains(text, "try --set workers=cores, or else --set speedup=") || f.SuggestedSpeedup > 1000 {
+	if status != 3 || !slices.Contains(checks, "overhead") || !strings.Contains(text, "--set speedup=") || f.SuggestedSpeedup > 1000 {
 		t.Errorf("exit status %d, %+v\n%s", status, f, text)
 	}
 	if f.UnaccountedPackets != 0 || f.UnaccountedRequests != 0 {

@@ -44,6 +44,23 @@ func (f listFlag) Set(text string) error {
 
 func (w *cluster) onSlurm() bool { return w.on == "slurm" }
 
+// args returns the flags that say the same.
+func (w *cluster) args() []string {
+	if !w.onSlurm() {
+		return nil
+	}
+	args := []string{"--on", w.on}
+	for _, flag := range [][]string{{"--partition", w.slurm.Partition}, {"--account", w.slurm.Account}, {"--time", w.slurm.Time}} {
+		if flag[1] != "" {
+			args = append(args, flag...)
+		}
+	}
+	for _, option := range w.slurm.Extra {
+		args = append(args, "--sbatch="+option)
+	}
+	return args
+}
+
 func (w *cluster) check(c *cli.Context) error {
 	if w.on != "local" && !w.onSlurm() {
 		return badInput(fmt.Errorf("--on: %w", spec.Unknown(w.on, []string{"local", "slurm"})))

@@ -12,7 +12,6 @@ import (
 	"github.com/cachenet/cachenet/internal/interrupt"
 	"github.com/cachenet/cachenet/internal/sanitize"
 	"github.com/cachenet/cachenet/internal/spec"
-	"github.com/cachenet/cachenet/orchestrator"
 	"github.com/cachenet/cachenet/orchestrator/experiment"
 )
 
@@ -137,7 +136,7 @@ func (all overrides) load(c *cli.Context) (*experiment.Experiment, error) {
 	if c.IsSet("rank-by") {
 		all.add("rank-by", "rank_by", c.String("rank-by"))
 	}
-	o := orchestrator.Options{Out: c.String("out"), Resume: c.Bool("resume"), Extend: c.Bool("extend")}
+	o := folderOptions(c)
 	e, err := interrupt.Wait(c.Context, func() (*experiment.Experiment, error) { return o.Load(c.Context, c.Args().First(), all) })
 	if err != nil {
 		return nil, badInput(err)

@@ -76,12 +76,8 @@ func (p *progress) finished(r *results.Run, name string) {
 		p.note(fmt.Sprintf("  %.0f of %.0f requests outlasted workload.timeout and its retries; hit ratio, hops and latency leave them out",
 			failed, r.Metrics["requests"]))
 	}
-	switch slower := r.Fidelity.SuggestedSpeedup; {
-	case slower == 0:
-	case r.Backend == "netns" && r.Workers == 0:
-		p.note(fmt.Sprintf("  try --set workers=cores, or else --set speedup=%v", slower))
-	default:
-		p.note(fmt.Sprintf("  try --set speedup=%v", slower))
+	if stall := r.Fidelity.StallMs; stall > 0 {
+		p.note(fmt.Sprintf("  the host stalled for about %.0f ms, and otherwise kept up", stall))
 	}
 }
 

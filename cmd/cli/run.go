@@ -28,6 +28,7 @@ func runCommand() *cli.Command {
 			&cli.StringFlag{Name: "out", Usage: "write the results to `DIR`", DefaultText: "runs/NAME-TIME"},
 			&cli.BoolFlag{Name: "resume", Usage: "make the runs that are missing from the result folder", DisableDefaultText: true},
 			&cli.BoolFlag{Name: "extend", Usage: "add seeds or swept values to the result folder, and keep its runs", DisableDefaultText: true},
+			&cli.BoolFlag{Name: "redo", Usage: "as --resume, and make the degraded runs again", DisableDefaultText: true},
 			rankByFlag(),
 			&cli.BoolFlag{Name: "strict", Usage: "exit with status 3 if a run is degraded", DisableDefaultText: true},
 		}, where.flags()),
@@ -58,11 +59,12 @@ func runExperiment(c *cli.Context, keys overrides, where *cluster, out *output) 
 		return err
 	}
 	p := newProgress(out, len(e.Runs))
-	options := orchestrator.Options{Out: c.String("out"), Resume: c.Bool("resume"), Extend: c.Bool("extend"), Note: p.note, Progress: p.advance, Finished: p.finished}
+	options := folderOptions(c)
+	options.Note, options.Progress, options.Finished = p.note, p.advance, p.finished
 	if where.task != "" {
 		return orchestrator.RunTask(c.Context, e, options, where.task)
 	}
-	if file := c.Args().First(); (options.Resume || options.Extend) && options.Out == "" && isSaved(file, e) {
+	if file := c.Args().First(); (options.Resume || options.Extend || options.Redo) && options.Out == "" && isSaved(file, e) {
 		options.Out = filepath.Dir(file)
 	}
 	outcome, err := where.run(c.Context, e, options)
@@ -71,8 +73,10 @@ func runExperiment(c *cli.Context, keys overrides, where *cluster, out *output) 
 		return err
 	}
 	err = errors.Join(err, results.PrintRanked(out.stdout, outcome.Runs, e.Baseline, e.RankBy))
+	advice := adviseRedo(c, where, e, outcome)
 	if len(outcome.Runs) < len(e.Runs) {
-		fmt.Fprintf(out.stderr, "%d of %d runs are in %s; --resume continues\n", len(outcome.Runs), len(e.Runs), sanitize.Text(outcome.Folder))
+		fmt.Fprintf(out.stderr, "%d of %d runs are in %s%s", len(outcome.Runs), len(e.Runs), sanitize.Text(outcome.Folder), cmp.Or(advice, "; --resume continues\n"))
+		advice = ""
 	} else {
 		fmt.Fprintf(out.stdout, "\nresults: %s\n", sanitize.Text(outcome.Folder))
 	}
@@ -80,11 +84,16 @@ func runExperiment(c *cli.Context, keys overrides, where *cluster, out *output) 
 		reportRuns(out, outcome.Folder, e.RankBy)
 		err = cmp.Or(err, context.Cause(c.Context))
 	}
+	fmt.Fprint(out.stderr, advice)
 	if err == nil && c.Bool("strict") && slices.ContainsFunc(outcome.Runs, func(r *results.Run) bool { return r.Fidelity.Degraded() }) {
 		fmt.Fprintln(out.stderr, "cachenet: a run is degraded, and --strict is set")
 		return exitStatus(exitDegraded)
 	}
 	return err
+}
+
+func folderOptions(c *cli.Context) orchestrator.Options {
+	return orchestrator.Options{Out: c.String("out"), Resume: c.Bool("resume"), Extend: c.Bool("extend"), Redo: c.Bool("redo")}
 }
 
 // isSaved reports whether the file that e was read from is a result folder's. A user's

@@ -117,6 +117,7 @@ type Consumer struct {
 	Downloads Histogram // the time to fetch each whole object
 	Lateness  Histogram // from an object's due time to its first Interest
 	Overhead  float64   // the host's part of Latency, in nanoseconds
+	Overheads Histogram `json:",omitempty"` // the same by request, for those that had any
 	Timeline  []Bin     // in order; empty bins are left out
 	Doublings int       // how often the bins have doubled from the phase's interval
 }

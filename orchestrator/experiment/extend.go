@@ -56,21 +56,34 @@ var presentational = []string{"name", "repeat", "baseline", "rank_by"}
 // one's order. If e lacks any, the error says in which key. Topology files are
 // compared by name.
 func (e *Experiment) Locate(earlier *Experiment) ([]*Run, error) {
+	ignored := e.withoutEffect(earlier)
 	byValues := map[string]*Run{}
 	for _, r := range e.Runs {
-		byValues[fmt.Sprintf("%q", r.values())] = r
+		byValues[fmt.Sprintf("%q", r.values(ignored))] = r
 	}
 	located := make([]*Run, len(earlier.Runs))
 	for i, r := range earlier.Runs {
-		if located[i] = byValues[fmt.Sprintf("%q", r.values())]; located[i] == nil {
-			return nil, e.explainLack(r)
+		if located[i] = byValues[fmt.Sprintf("%q", r.values(ignored))]; located[i] == nil {
+			return nil, e.explainLack(r, ignored)
 		}
 	}
 	return located, nil
 }
 
+// withoutEffect lists the keys in which two experiments may differ, and yet have the same
+// runs. The pace of an emulation is among them, unless it is what is being compared.
+func (e *Experiment) withoutEffect(other *Experiment) []string {
+	names := slices.Clone(presentational)
+	for _, name := range []string{"speedup", "workers"} {
+		if !slices.ContainsFunc(slices.Concat(e.draft, other.draft), func(a assignment) bool { return a.name == name && a.swept }) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
 // values returns, by key, all that decides a run, however it was written.
-func (r *Run) values() []string {
+func (r *Run) values(ignored []string) []string {
 	s := r.Settings
 	if !r.bringsEviction() {
 		s.Cache.Replacement, _ = s.Cache.Evictor()
@@ -78,7 +91,7 @@ func (r *Run) values() []string {
 	s.Topology = s.Topology.WithPath(filepath.Base(s.Topology.Path()))
 	values := make([]string, len(keys))
 	for i := range keys {
-		if !slices.Contains(presentational, keys[i].Name) {
+		if !slices.Contains(ignored, keys[i].Name) {
 			values[i] = oneLine(keys[i].write(&s))
 		}
 	}
@@ -86,13 +99,13 @@ func (r *Run) values() []string {
 }
 
 // explainLack names a key in which the nearest of e's runs differs from one that e lacks.
-func (e *Experiment) explainLack(lacking *Run) error {
+func (e *Experiment) explainLack(lacking *Run, ignored []string) error {
 	const shown = 5
-	want := lacking.values()
+	want := lacking.values(ignored)
 	var nearest []int // the keys that differ
 	var others []string
 	for _, r := range e.Runs {
-		values := r.values()
+		values := r.values(ignored)
 		var differing []int
 		for i := range keys {
 			if values[i] != want[i] {

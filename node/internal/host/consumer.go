@@ -275,6 +275,9 @@ func (c *Consumer) Data(now, lag time.Duration, f *ndn.Frame, d *ndn.Data) {
 	}
 	c.Count.OriginHops += int64(c.routes[r.chunk.Producer].Hops)
 	c.Count.Latencies.Observe(now - r.due)
+	if lag > 0 {
+		c.Count.Overheads.Observe(lag)
+	}
 	c.Count.Overhead += float64(lag)
 	c.report(now, r, f)
 	c.log(now, r, f)

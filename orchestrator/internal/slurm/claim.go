@@ -104,7 +104,7 @@ func Reclaim(ctx context.Context, folder string) error {
 			return queueUnknown(folder, err)
 		}
 		if list := strings.Join(jobs, " "); list != "" {
-			return Refusal{fmt.Errorf("%s has jobs in Slurm's queue; follow them with --resume --on slurm, or end them with `scancel %s`", folder, list)}
+			return Refusal{fmt.Errorf("%s has jobs in Slurm's queue; follow them with --resume --on slurm (--redo, if they repeat runs), or end them with `scancel %s`", folder, list)}
 		}
 	}
 	return release(folder)

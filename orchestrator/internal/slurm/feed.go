@@ -18,7 +18,7 @@ func (w *watch) submit(ctx context.Context) {
 			return
 		}
 		next := firstArray(unsent, w.cluster.arraySize, w.most)
-		job, err := w.cluster.submit(ctx, w.claim, w.program, next)
+		job, err := w.cluster.submit(ctx, w.claim, w.program, next, w.Flags)
 		switch {
 		case err == nil:
 			w.submitted(job, next)

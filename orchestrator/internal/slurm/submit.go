@@ -52,13 +52,13 @@ func ranges(runs []Run, offset int) string {
 var jobLine = regexp.MustCompile(`(?m)^(\d+)(;.*)?$`)
 
 // submit returns the number of the array's job.
-func (c *Cluster) submit(ctx context.Context, cl *claim, p program, a array) (string, error) {
+func (c *Cluster) submit(ctx context.Context, cl *claim, p program, a array, flags []string) (string, error) {
 	ours := []string{
 		"--parsable", "--job-name=" + cl.jobName(a.offset), "--array=" + ranges(a.runs, a.offset),
 		"--output=" + logPattern(cl.Folder), "--open-mode=append",
 	}
 	command := []string{"--", filepath.Join(cl.Folder, subfolder, scriptFile), p.path, cl.Folder, cl.Name + "/" + p.digest, strconv.Itoa(a.offset)}
-	out, err := call(ctx, "sbatch", slices.Concat(ours, c.resources(a.runs), command)...)
+	out, err := call(ctx, "sbatch", slices.Concat(ours, c.resources(a.runs), command, flags)...)
 	if err != nil {
 		return "", err
 	}

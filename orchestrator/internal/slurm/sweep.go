@@ -28,8 +28,9 @@ type Run struct {
 // Sweep is the runs that a result folder lacks. The caller holds the folder's lock.
 type Sweep struct {
 	Folder, Digest string
-	Runs           []Run   // in order of number
-	Speedup        float64 // the automatic one of the runs that are done, or 0
+	Runs           []Run    // in order of number
+	Speedup        float64  // the automatic one of the runs that are done, or 0
+	Flags          []string // of `cachenet run`, for each task
 
 	Collect  func() ([]int, error) // the runs that came into the folder since the last call
 	Note     func(text string)
