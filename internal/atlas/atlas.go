@@ -113,7 +113,8 @@ func (a *Atlas) grow(tree []branch, root int) {
 		tree[id] = branch{hops: -1}
 	}
 	tree[root].hops = 0
-	queue := append(a.queue[:0], int16(root))
+	queue := a.queue[:0]
+	queue = append(queue, int16(root))
 	for i := 0; i < len(queue); i++ {
 		at := queue[i]
 		for _, next := range a.links[at] {
