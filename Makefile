@@ -29,7 +29,7 @@ run: build
 SLOW_TESTS := TestDocker$$|AnotherModule|AnotherBuild|OnEveryBackend|ControllerSees|WorkedOutByHand|GoesOnFromTheSimulated|RequestLogAddsUp
 SLOW_TESTS := $(SLOW_TESTS)|TwinOfEveryStrategy|TwinOnCogent|ShapedLinks|SignalsReach|WritableProcSys|ALinkChanges|OtherFormatsRun|OnRandomGraphs
 SLOW_TESTS := $(SLOW_TESTS)|AdvisedCommand|OneStall|OutlivesItsTerminal|UnlessUnderNohup
-SLOW_TESTS := $(SLOW_TESTS)|AnNFD|LineOfNFDs
+SLOW_TESTS := $(SLOW_TESTS)|AnNFD|LineOfNFDs|ReportsMap
 SLOW_TESTS := $(SLOW_TESTS)|OutgrowUlimit|ForecastOfMemory|CtrlCEndsPlanning
 
 # The end-to-end tests come apart from the rest, since emulation wants the cores.

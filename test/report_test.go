@@ -119,7 +119,7 @@ func TestReportShowsTheNumbersOfTheResultFiles(t *testing.T) {
 	b.shows("#fidelity", "Fidelity: ok")
 	summary := f.table(t, "summary.csv")
 	for _, r := range summary {
-		b.choose("scenario", "cache.size: "+r["cache_size"])
+		b.choose("scenario", "Cache size per router: "+r["cache_size"]+" chunks")
 		both := slices.DeleteFunc(slices.Clone(summary), func(o row) bool { return o["strategy"] != r["strategy"] || o["cache_size"] != r["cache_size"] })
 		shown := evaluate[float64](b, `parseFloat([...document.querySelectorAll(".ranking tbody th")]
 			.find(e => e.checkVisibility() && e.innerText === %q).nextElementSibling.innerText)`, r["strategy"])
@@ -165,5 +165,22 @@ func TestReportKeepsMarkupAsText(t *testing.T) {
 	}
 	if got := f.table(t, "figures/network-1.csv")[0]["node"]; got != "'"+id {
 		t.Errorf("a spreadsheet would run %q", got)
+	}
+}
+
+func TestReportsMapKeepsHostsAndNamesOffTheRouters(t *testing.T) {
+	t.Parallel()
+	b := browse(t, run(t, "backend=sim", "workload.warmup=0", "workload.requests=100", "topology=isp,pops=6,access=2", "producers=all"))
+	boxes := func(selector string) [][4]float64 {
+		return evaluate[[][4]float64](b, `[...document.querySelectorAll(%q)].map(e => e.getBBox()).map(b => [b.x, b.y, b.x + b.width, b.y + b.height])`, selector)
+	}
+	routers, hosts, names := boxes("#map circle"), boxes("#map rect"), boxes("#map text")
+	if len(routers) != 18 || len(hosts) <= len(routers) || len(names) == 0 {
+		t.Fatalf("the map has %d routers, %d hosts and %d names", len(routers), len(hosts), len(names))
+	}
+	for _, box := range append(hosts, names...) {
+		if slices.ContainsFunc(routers, func(r [4]float64) bool { return r[0] < box[2] && box[0] < r[2] && r[1] < box[3] && box[1] < r[3] }) {
+			t.Errorf("the shape at %.0f covers a router", box)
+		}
 	}
 }

@@ -54,10 +54,12 @@ func redraw(c *cli.Context) error {
 
 // drawReport writes a report, and prints the path of its page.
 func drawReport(stdout, stderr io.Writer, out, rankBy string, folders ...string) error {
-	page, err := report.WriteRanked(out, rankBy, folders...)
+	page, warnings, err := report.WriteRanked(out, rankBy, folders...)
 	if err == nil {
 		fmt.Fprintf(stdout, "report: %s\n", sanitize.Text(page))
-		warnOfBuilds(stderr, folders)
+		for _, warning := range append(warnings, buildWarnings(folders)...) {
+			fmt.Fprintln(stderr, "warning:", sanitize.Text(warning))
+		}
 	}
 	return err
 }
@@ -69,14 +71,12 @@ func reportRuns(out *output, folder, rankBy string) {
 	}
 }
 
-// warnOfBuilds repeats on the terminal what the folders' report says of their builds.
-func warnOfBuilds(stderr io.Writer, folders []string) {
+// buildWarnings returns what the folders' report says of their builds.
+func buildWarnings(folders []string) []string {
 	var all []*results.Run
 	for _, folder := range folders {
 		runs, _ := results.Read(folder) // the report has just read them
 		all = append(all, runs...)
 	}
-	for _, warning := range results.BuildWarnings(all) {
-		fmt.Fprintln(stderr, "warning:", sanitize.Text(warning))
-	}
+	return results.BuildWarnings(all)
 }

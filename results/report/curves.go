@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -38,6 +37,8 @@ var curveSections = []struct {
 		{"hits-by-level", "Hits by level", "levels.csv", "level", "hits_per_request", levelAxis, hitsAxis, chart.Straight, perRequest("hits")},
 	}},
 	{"Latency and time", "Time 0 is the start of counting. Under steady demand, a line that still climbs or falls needed a longer warm-up.", []curve{
+		{deliveries, "Deliveries over time", "timeline.csv", "time_s", "delivered_per_s",
+			timeAxis, chart.Axis{Label: "Delivered (chunks/s)", Zero: true}, chart.Straight, perSecond("delivered")},
 		{"latency", "Distribution of latency", "latency.csv", "latency_ms", "share_at_most",
 			chart.Axis{Label: "Latency (ms)"}, chart.Axis{Label: "Share of satisfied requests", Zero: true}, chart.Steps, distribution},
 		{"hit_ratio-by-time", "Hit ratio over time", "timeline.csv", "time_s", hitRatio.name,
@@ -51,14 +52,16 @@ var curveSections = []struct {
 	}},
 }
 
-// watchFile is the one table that a run may lack.
-const watchFile = "watch.csv"
+const (
+	watchFile  = "watch.csv"         // the one table that a run may lack
+	deliveries = "delivered-by-time" // the figure that shows outages; without events it repeats the request rate
+)
 
 func (s *study) curveSections(sc *scenario) (sections []section) {
 	for _, kind := range curveSections {
 		made := section{Title: kind.title, Note: kind.note}
 		for _, c := range kind.curves {
-			if c.file == watchFile && !disk.Exists(sc.Entries[0].Runs[0].file(watchFile)) {
+			if r := sc.Entries[0].Runs[0]; c.file == watchFile && !disk.Exists(r.file(watchFile)) || c.name == deliveries && len(r.Events) == 0 {
 				continue
 			}
 			f, err := s.curveFigure(sc, c)
@@ -79,8 +82,8 @@ func (s *study) curveSections(sc *scenario) (sections []section) {
 func (s *study) curveFigure(sc *scenario, c curve) (*figure, error) {
 	drawing := &chart.Lines{X: c.xAxis, Y: c.yAxis, Join: c.join}
 	rows, informs := [][]any{{c.x, "policy", c.y}}, false
-	byStyle := func(a, b *entry) int { return cmp.Compare(a.Runs[0].Policy.Style, b.Runs[0].Policy.Style) }
-	for _, e := range slices.SortedStableFunc(slices.Values(sc.Entries), byStyle) {
+	inLegend := func(a, b *entry) int { return legendOrder(a.Runs[0].Policy, b.Runs[0].Policy) }
+	for _, e := range slices.SortedStableFunc(slices.Values(sc.Entries), inLegend) {
 		tables := make([]*table, len(e.Runs))
 		for i, r := range e.Runs {
 			var err error
@@ -89,7 +92,7 @@ func (s *study) curveFigure(sc *scenario, c curve) (*figure, error) {
 			}
 		}
 		points := c.points(c.x, e.Runs, tables)
-		drawing.Series = append(drawing.Series, chart.Series{Name: e.Name, Style: e.Runs[0].Policy.Style, Points: points})
+		drawing.Series = append(drawing.Series, chart.Series{Name: e.Name, Style: e.Runs[0].Policy.lineStyle(), Points: points})
 		for _, p := range points {
 			rows, informs = append(rows, []any{p.X, e.Name, p.Y}), informs || p.Y > 0
 		}

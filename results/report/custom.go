@@ -1,6 +1,8 @@
 package report
 
 import (
+	"strings"
+
 	"github.com/cachenet/cachenet/results"
 	"github.com/cachenet/cachenet/results/internal/compare"
 )
@@ -12,7 +14,7 @@ func customMetrics(runs []*run) (custom []metric) {
 		records[i] = r.Run
 	}
 	for _, name := range results.CustomMetrics(records) {
-		custom = append(custom, metric{name, name + " (sum over routers)"})
+		custom = append(custom, metric{name, "Counter “" + strings.TrimPrefix(name, "custom_") + "” (sum over routers)"})
 	}
 	return custom
 }
@@ -33,7 +35,7 @@ func (s *study) customSections(sc *scenario) []section {
 		}
 		bars := rowChart(m.label, keeping, mean)
 		bars.Bars = true
-		made.Figures = append(made.Figures, s.addFor(sc, m.name, "Mean "+m.name, bars, rows))
+		made.Figures = append(made.Figures, s.addFor(sc, m.name, "Mean of "+lowered(m.noun()), bars, rows))
 	}
 	if made.Figures == nil {
 		return nil

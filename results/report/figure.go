@@ -15,6 +15,7 @@ import (
 
 	"github.com/cachenet/cachenet/internal/disk"
 	"github.com/cachenet/cachenet/internal/sheet"
+	"github.com/cachenet/cachenet/internal/words"
 	"github.com/cachenet/cachenet/results/report/internal/chart"
 )
 
@@ -38,6 +39,7 @@ type figure struct {
 	conditions string
 	drawing    chart.Drawing
 	rows       [][]any
+	missing    []rune // from its PDF, once saved
 }
 
 // section is figures under a heading.
@@ -57,7 +59,7 @@ func (s *study) addFor(sc *scenario, name, caption string, drawing chart.Drawing
 	if len(s.scenarios) > 1 {
 		name = fmt.Sprintf("%s-%d", name, sc.Number)
 	}
-	return s.add(name, caption, sc.Title, drawing, rows)
+	return s.add(name, caption, sc.conditions, drawing, rows)
 }
 
 // saveFigures writes the figures and their index. Of the other files in the folder it
@@ -107,16 +109,29 @@ func earlierFigures(folder string) []string {
 }
 
 func (f *figure) save(folder string) error {
-	svg, pdf, err := chart.Render(f.drawing)
+	files, err := chart.Render(f.drawing)
 	if err != nil {
 		return fmt.Errorf("figure %s: %w", f.Name, err)
 	}
-	_, element, _ := bytes.Cut(svg, []byte("<svg"))
+	f.missing = files.Missing
+	_, element, _ := bytes.Cut(files.SVG, []byte("<svg"))
 	f.SVG = "<svg" + template.HTML(element) // Render has escaped its labels
-	for i, data := range [][]byte{svg, pdf, sheet.Encode(f.rows)} {
+	for i, data := range [][]byte{files.SVG, files.PDF, sheet.Encode(f.rows)} {
 		if err := disk.WriteFile(filepath.Join(folder, f.Name+extensions[i]), data); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// missingGlyphs warns of the characters that the saved PDFs could not show, if there are any.
+func missingGlyphs(figures []*figure) []string {
+	const examples = 12
+	lacking := filter(figures, func(f *figure) bool { return f.missing != nil })
+	if len(lacking) == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("Empty boxes stand for characters such as %q in %s, first %s.pdf. No installed font has them, or their script needs "+
+		"shaping, as Arabic does. Install such a font and run cachenet report again, or convert the SVG files.",
+		string(lacking[0].missing[:min(examples, len(lacking[0].missing))]), words.Count(len(lacking), "PDF"), lacking[0].Name)}
 }

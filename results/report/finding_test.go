@@ -56,7 +56,7 @@ func TestOnlyTheGivenWarmupSplitsScenarios(t *testing.T) {
 		folder(t, "workload: {warmup: auto, warmup_limit: 900000}", warmed(800_000, "yes", seeds("lcd", 0.4))))
 	got := map[string]int{}
 	for _, sc := range s.scenarios {
-		got[sc.Title] = len(sc.Entries)
+		got[sc.conditions] = len(sc.Entries)
 	}
 	equal(t, "policies", got, map[string]int{"workload.warmup: 10000": 2, "workload.warmup: auto": 2})
 	contains(t, strings.Join(s.caveats, ""), "differ in workload.warmup (10000 and auto)")

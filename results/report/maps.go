@@ -84,7 +84,11 @@ func (s *study) atlas() *atlas {
 		m.Title, m.Scenario = fmt.Sprintf("%s, seed %d (run %s)", c.Policy.Name, c.Seed, c.ID), c.sc.Number
 		if c.urgency == 0 {
 			drawing, rows := a.Networks[m.Network].chart(nodes, links)
-			m.Figure = s.addFor(c.sc, "network", "The network under "+m.Title, drawing, rows).Name
+			caption := "The network under " + m.Title
+			if routers := len(filter(a.Networks[m.Network].Nodes, node.routes)); drawing.Labelled() < routers {
+				caption += fmt.Sprintf(", with room for the names of %d of its %d routers", drawing.Labelled(), routers)
+			}
+			m.Figure = s.addFor(c.sc, "network", caption, drawing, rows).Name
 		}
 		a.Runs[c.row] = m
 	}

@@ -12,6 +12,14 @@ type metric struct{ name, label string }
 
 func (m metric) of(r *run) float64 { return compare.Figure(r.Metrics, m.name) }
 
+// noun is the label without its unit.
+func (m metric) noun() string {
+	noun, _, _ := strings.Cut(m.label, " (")
+	return noun
+}
+
+func lowered(label string) string { return strings.ToLower(label[:1]) + label[1:] }
+
 var (
 	hitRatio       = metric{"hit_ratio", "Hit ratio"}
 	objectHitRatio = metric{"object_hit_ratio", "Object hit ratio"}

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"math"
@@ -16,6 +17,7 @@ import (
 type network struct {
 	Nodes []node   `json:"nodes"`
 	Links [][2]int `json:"links"`
+	onMap bool
 }
 
 type node struct {
@@ -67,9 +69,12 @@ func newNetwork(text []byte, nodes *table) (*network, error) {
 		}
 		g.Links = append(g.Links, [2]int{a, b})
 	}
-	made := &network{Links: append([][2]int{}, g.Links...)}
+	made := &network{Links: append([][2]int{}, g.Links...), onMap: g.OnMap()}
 	for v, at := range g.Points() {
 		n := file.Nodes[v].node
+		if n.Label == "None" {
+			n.Label = "" // the Topology Zoo's word for a junction without a name
+		}
 		n.X, n.Y = math.Round(10*real(at))/10, math.Round(10*imag(at))/10
 		made.Nodes = append(made.Nodes, n)
 	}
@@ -109,16 +114,23 @@ func (n *network) weight() int {
 }
 
 // chart draws the routers and producers. The consumers would hide them in print.
-func (n *network) chart(nodes, links *table) (chart.Drawing, [][]any) {
-	drawing := &chart.Network{ShadeLabel: "Router's hit ratio", WeightLabel: "Data packets on a link", SquareLabel: "Producer"}
-	rows := [][]any{{"kind", "node", "peer", "x", "y", "hit_ratio", "data"}}
+func (n *network) chart(nodes, links *table) (*chart.Network, [][]any) {
+	drawing := &chart.Network{
+		Map: n.onMap, BlankLabel: "No lookups",
+		ShadeLabel: "Router's hit ratio", WeightLabel: "Data packets on a link", SquareLabel: "Producer",
+	}
+	rows := [][]any{{"kind", "node", "peer", "x", "y", "hit_ratio", "data", "label"}}
 	index := map[int]int{}
 	for v, node := range n.Nodes {
 		if node.routes() || node.produces() {
 			ratio := compare.Ratio(nodes.number(v, "hits"), nodes.number(v, "lookups"))
 			index[v] = len(drawing.Nodes)
-			drawing.Nodes = append(drawing.Nodes, chart.Node{At: complex(node.X, node.Y), Shade: ratio, Square: !node.routes()})
-			rows = append(rows, []any{node.Role, node.ID, nil, node.X, node.Y, ratio, nil})
+			drawn := chart.Node{At: complex(node.X, node.Y), Shade: ratio, Square: !node.routes()}
+			if node.routes() {
+				drawn.Label = cmp.Or(node.Label, node.ID)
+			}
+			drawing.Nodes = append(drawing.Nodes, drawn)
+			rows = append(rows, []any{node.Role, node.ID, nil, node.X, node.Y, ratio, nil, node.Label})
 		}
 	}
 	for i, l := range n.Links {
@@ -126,7 +138,7 @@ func (n *network) chart(nodes, links *table) (chart.Drawing, [][]any) {
 		if b, hasB := index[l[1]]; hasA && hasB {
 			data := links.number(2*i, "data") + links.number(2*i+1, "data")
 			drawing.Edges = append(drawing.Edges, chart.Edge{A: a, B: b, Weight: data})
-			rows = append(rows, []any{"link", n.Nodes[l[0]].ID, n.Nodes[l[1]].ID, nil, nil, nil, data})
+			rows = append(rows, []any{"link", n.Nodes[l[0]].ID, n.Nodes[l[1]].ID, nil, nil, nil, data, nil})
 		}
 	}
 	return drawing, rows

@@ -11,7 +11,6 @@ import (
 	"github.com/cachenet/cachenet/internal/words"
 	"github.com/cachenet/cachenet/results/internal/compare"
 	"github.com/cachenet/cachenet/results/internal/ranking"
-	"github.com/cachenet/cachenet/results/report/internal/chart"
 )
 
 //go:embed page
@@ -32,9 +31,8 @@ type page struct {
 	Atlas     *atlas
 	Twins     []*figure
 
-	Runs    []*run
-	Hosts   []string
-	LeftOut []string
+	Runs  []*run
+	Hosts []string
 }
 
 // fidelity is the verdict on all the runs.
@@ -46,7 +44,7 @@ type fidelity struct {
 
 // page makes every section, and with them the study's figures.
 func (s *study) page() *page {
-	const examples, notes = 3, 20
+	const examples = 3
 	degraded := degradedOf(s.runs)
 	unsettled, warmupNotes := ranking.Steadiness(s.runs, (*run).describe)
 	p := &page{
@@ -71,14 +69,21 @@ func (s *study) page() *page {
 	if len(s.runs) > maxRows {
 		s.leaveOut("The table of runs ends after %d; summary.csv has them all.", maxRows)
 	}
-	if slices.ContainsFunc(s.Standings, func(p *policy) bool { return p.Style == chart.Muted }) {
-		s.leaveOut("Only the baseline and the %d best other policies have a colour. The rest are grey, and named in each figure's CSV.", chart.Styles-chart.Reference)
+	if slices.ContainsFunc(s.Standings, func(p *policy) bool { return p.muted }) {
+		s.leaveOut("Legends name the baseline and the best other policies, %d in all. The rest are thin grey lines, and named in each figure's CSV.", maxLines)
 	}
 	p.Atlas = s.atlas()
-	if p.LeftOut = s.leftOut; len(p.LeftOut) > notes {
-		p.LeftOut = append(p.LeftOut[:notes], fmt.Sprintf("And %d more.", len(s.leftOut)-notes))
-	}
 	return p
+}
+
+// LeftOut lists what the report lacks, once its figures are saved.
+func (p *page) LeftOut() []string {
+	const most = 20
+	notes := p.Study.leftOut
+	if len(notes) > most {
+		notes = append(notes[:most:most], fmt.Sprintf("And %d more.", len(notes)-most))
+	}
+	return slices.Concat(missingGlyphs(p.Study.figures), notes)
 }
 
 // shownScenarios returns those whose ranking is on the page, with their figures made.

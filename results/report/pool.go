@@ -37,45 +37,6 @@ func perRequest(column string) pooling {
 	}
 }
 
-// overTime averages a column, weighted by another if one is named. It joins
-// neighbouring intervals where there are too many to read, and puts each point in the
-// middle of its time, so that no effect appears before its event.
-func overTime(column, weight string) pooling {
-	const maxPoints = 50
-	weigh := func(t *table, row int) float64 {
-		if weight == "" {
-			return 1
-		}
-		return t.number(row, weight)
-	}
-	return func(x string, _ []*run, tables []*table) (points []chart.Point) {
-		xs, weights := pool(tables, x, weigh)
-		_, sums := pool(tables, x, func(t *table, row int) float64 {
-			if weigh(t, row) == 0 {
-				return 0 // the cell is empty
-			}
-			return weigh(t, row) * t.number(row, column)
-		})
-		var interval float64
-		if len(xs) > 1 {
-			interval = xs[1] - xs[0]
-		}
-		var before float64
-		for joined := range slices.Chunk(xs, max(1, (len(xs)+maxPoints-1)/maxPoints)) {
-			var sum, all float64
-			for _, at := range joined {
-				sum, all = sum+sums[at], all+weights[at]
-			}
-			if joined[len(joined)-1] == xs[len(xs)-1] && all < before/4 {
-				break // the last downloads' stragglers, too few to mean anything
-			}
-			before = all
-			points = append(points, chart.Point{X: joined[0] + interval*float64(len(joined))/2, Y: compare.Ratio(sum, all)})
-		}
-		return points
-	}
-}
-
 // distribution is the cumulative one. It skips steps too small to see, and the slowest
 // thousandth, which would squeeze the rest into a corner.
 func distribution(x string, _ []*run, tables []*table) (points []chart.Point) {

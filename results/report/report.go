@@ -29,37 +29,39 @@ type InputError struct{ error }
 // hold an earlier report and no results. A report of several folders has its own
 // summary.csv and comparison.csv.
 func Write(out string, folders ...string) (page string, err error) {
-	return WriteRanked(out, "", folders...)
+	page, _, err = WriteRanked(out, "", folders...)
+	return page, err
 }
 
 // WriteRanked is Write with the policies ranked by one of results.RankMetrics, or if
-// rankBy is empty by the first folder's rank_by.
-func WriteRanked(out, rankBy string, folders ...string) (page string, err error) {
+// rankBy is empty by the first folder's rank_by. It also returns what the user must know
+// before using the figures' files.
+func WriteRanked(out, rankBy string, folders ...string) (page string, warnings []string, err error) {
 	sources, err := readSources(folders)
 	if err == nil {
 		err = checkOut(out, folders)
 	}
 	if err != nil {
-		return "", InputError{err}
+		return "", nil, InputError{err}
 	}
 	by, err := ranking.Find(cmp.Or(rankBy, sources[0].keys["rank_by"]))
 	if err != nil {
-		return "", InputError{fmt.Errorf("rank_by: %w", err)}
+		return "", nil, InputError{fmt.Errorf("rank_by: %w", err)}
 	}
 	s := newStudy(sources, by)
 	p := s.page()
 	if err := saveFigures(filepath.Join(out, figureFolder), s.figures); err != nil {
-		return "", err
+		return "", nil, err
 	}
 	if err := s.saveTables(out); err != nil {
-		return "", err
+		return "", nil, err
 	}
 	html, err := p.render()
 	if err != nil {
-		return "", err
+		return "", nil, err
 	}
 	page = filepath.Join(out, pageFile)
-	return page, disk.WriteFile(page, html)
+	return page, missingGlyphs(s.figures), disk.WriteFile(page, html)
 }
 
 func checkOut(out string, folders []string) error {

@@ -48,7 +48,7 @@ func TestFoldersMeetOnlyUnderTheSameConditions(t *testing.T) {
 		folder(t, "{name: c, sweep: {cache.size: [10]}}", swept("cache.size", "10", slices.Concat(seeds("lcd", 0.3, 0.4), seeds("lce", 0.1)))))
 	got := map[string][]string{}
 	for _, sc := range s.scenarios {
-		got[sc.Title] = ranks(sc)
+		got[sc.conditions] = ranks(sc)
 	}
 	equal(t, "scenarios", got, map[string][]string{"cache.size: 10": {"1 lcd better", "2 lce"}, "cache.size: 20": {"1 lcd"}})
 	equal(t, "lce's runs, the repeated one aside", s.scenarios[0].Entries[1].Value.N, 2)
@@ -90,7 +90,7 @@ func TestFiguresPoolTheSeeds(t *testing.T) {
 	} {
 		equal(t, name, strings.Fields(file("figures/"+name+".csv")), strings.Fields(want))
 	}
-	contains(t, file("figures/network.csv"), ",0.25,\n", "link,r,p,,,,7\n")
+	contains(t, file("figures/network.csv"), ",0.25,,\n", "link,r,p,,,,7,\n")
 	contains(t, file("figures/hit_ratio-by-time.svg"), ">link r p down<")
 	contains(t, file("report.html"), "figures from levels.csv")
 }
@@ -102,6 +102,8 @@ func TestSweptValuesLieInOrderOfSize(t *testing.T) {
 		places []float64
 	}{
 		{"1s 20ms 500us", "ms", []float64{1000, 20, 0.5}},
+		{"1m 500ms", "s", []float64{60, 0.5}},
+		{"10GB 500kB", "GB", []float64{10, 0.0005}},
 		{"10% 0.5%", "%", []float64{10, 0.5}},
 		{"1Gbit 10Mbit", "Mbit/s", []float64{1000, 10}},
 		{"10Mbit unlimited", "", []float64{0, 1}},
@@ -109,7 +111,7 @@ func TestSweptValuesLieInOrderOfSize(t *testing.T) {
 	} {
 		var runs []*run
 		for value := range strings.FieldsSeq(c.values) {
-			runs = append(runs, &run{settings: []results.Setting{{Key: "key", Value: value}}})
+			runs = append(runs, &run{Run: &results.Run{}, settings: []results.Setting{{Key: "key", Value: value}}})
 		}
 		x := newScale("key", runs)
 		equal(t, c.values, x.unit, c.unit)
@@ -160,7 +162,7 @@ func TestALargeSweepHasFewFiguresAndEveryRanking(t *testing.T) {
 	p := s.page()
 	equal(t, "rankings", len(p.Scenarios), 40)
 	equal(t, "figures: a network for some scenarios, and the sweep", len(s.figures), maxCharted+1)
-	contains(t, strings.Join(p.LeftOut, ""), "Of 40 scenarios, 12 ")
+	contains(t, strings.Join(p.LeftOut(), ""), "Of 40 scenarios, 12 ")
 }
 
 func TestRedrawingRemovesOnlyItsOwnStaleFigures(t *testing.T) {

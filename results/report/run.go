@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cachenet/cachenet/internal/label"
 	"github.com/cachenet/cachenet/results"
 	"github.com/cachenet/cachenet/results/internal/compare"
 )
@@ -66,4 +67,25 @@ func (r *run) Metric(name, layout string) string {
 }
 
 // Scenario describes the run's scenario.
-func (r *run) Scenario() string { return r.conditions("") }
+func (r *run) Scenario() string { return r.describeConditions("") }
+
+// describeConditions is conditions in words.
+func (r *run) describeConditions(but string) string {
+	var parts []string
+	for _, s := range r.settings {
+		if compare.IsCondition(s.Key) && s.Key != but {
+			l := r.label(s.Key)
+			parts = append(parts, l.Title()+": "+l.Value(s.Value))
+		}
+	}
+	slices.Sort(parts)
+	return strings.Join(parts, "; ")
+}
+
+// label names a key as the run's policy or topology means it.
+func (r *run) label(key string) label.Label {
+	owner := key[:max(0, strings.LastIndex(key, "."))]
+	choice := map[string]string{"cache.strategy": r.Strategy, "cache.replacement": r.Replacement, "topology": r.Topology}[owner]
+	kind, _, _ := strings.Cut(choice, ",")
+	return label.Of(key, kind)
+}

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/cachenet/cachenet/internal/label"
 	"github.com/cachenet/cachenet/internal/spec"
 	"github.com/cachenet/cachenet/results/report/internal/chart"
 )
@@ -16,17 +17,11 @@ import (
 // of one kind, and else in rows.
 type scale struct {
 	key     string
+	label   label.Label
 	values  []string
 	places  map[string]float64
 	numeric bool
 	unit    string
-}
-
-// plainUnits holds the units of the keys whose values are written without one.
-var plainUnits = map[string]string{
-	"cache.size": "chunks per router", "links.queue": "packets", "workload.rate": "objects/s",
-	"workload.catalog": "objects", "workload.warmup": "objects", "workload.requests": "objects",
-	"workload.chunks": "per object", "workload.chunk_size": "bytes", "workload.window": "chunks",
 }
 
 // quantities lists the kinds of value, each with its reader.
@@ -45,9 +40,9 @@ var quantities = []struct {
 		d, err := spec.ParseDuration(text)
 		return float64(d) / float64(time.Millisecond), err
 	}},
-	{"MB", func(text string) (float64, error) {
+	{"kB", func(text string) (float64, error) {
 		bytes, err := spec.ParseBytes(text)
-		return float64(bytes) / 1e6, err
+		return float64(bytes) / 1e3, err
 	}},
 	{"Mbit/s", func(text string) (float64, error) {
 		bits, err := spec.ParseBandwidth(text)
@@ -58,8 +53,15 @@ var quantities = []struct {
 	}},
 }
 
+// thousands gives the unit that is a thousand times another.
+var thousands = map[string]string{"ms": "s", "kB": "MB", "MB": "GB", "Mbit/s": "Gbit/s"}
+
 func newScale(key string, runs []*run) scale {
 	x := scale{key: key, values: distinct(runs, func(r *run) string { return r.setting(key) }), places: map[string]float64{}}
+	x.label = runs[0].label(key)
+	if slices.ContainsFunc(runs, func(r *run) bool { return r.label(key) != x.label }) {
+		x.label = label.Of(key, "") // policies share the parameter's name, but not its meaning
+	}
 	for _, q := range quantities {
 		x.numeric = !slices.ContainsFunc(x.values, func(value string) bool {
 			place, err := q.parse(value)
@@ -67,7 +69,8 @@ func newScale(key string, runs []*run) scale {
 			return err != nil
 		})
 		if x.numeric {
-			x.unit = cmp.Or(q.unit, plainUnits[key])
+			x.unit = x.label.UnitOf(q.unit)
+			x.enlargeUnit()
 			return x
 		}
 	}
@@ -75,6 +78,16 @@ func newScale(key string, runs []*run) scale {
 		x.places[value] = float64(i)
 	}
 	return x
+}
+
+// enlargeUnit keeps an axis from counting thousands of milliseconds or kilobytes.
+func (x *scale) enlargeUnit() {
+	for thousands[x.unit] != "" && slices.ContainsFunc(x.values, func(v string) bool { return x.places[v] >= 2000 }) {
+		x.unit = thousands[x.unit]
+		for value := range x.places {
+			x.places[value] /= 1000
+		}
+	}
 }
 
 // ordered returns the values in the order of their places.
@@ -85,9 +98,13 @@ func (x scale) ordered() []string {
 func (x scale) chart(m metric, series []chart.Series) chart.Drawing {
 	y := chart.Axis{Label: m.label}
 	if !x.numeric {
-		return &chart.Rows{Names: x.values, Value: y, Series: series, Shared: true}
+		rows := &chart.Rows{Title: x.label.Title(), Value: y, Series: series, Shared: true}
+		for _, value := range x.values {
+			rows.Names = append(rows.Names, x.label.Value(value))
+		}
+		return rows
 	}
-	axis := chart.Axis{Label: x.key, Log: true}
+	axis := chart.Axis{Label: x.label.Title(), Log: true}
 	if x.unit != "" {
 		axis.Label += " (" + x.unit + ")"
 	}

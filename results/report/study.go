@@ -14,6 +14,7 @@ import (
 
 // What a report holds at most, so that it stays small and quick. docs/report.md lists them.
 const (
+	maxLines     = 12      // policies that a legend names
 	maxCharted   = 12      // scenarios with figures of their own
 	maxPanels    = 6       // sets of figures against swept keys, unless there are more keys
 	maxRows      = 2000    // of the table of runs, and of the rankings together
@@ -39,11 +40,12 @@ type study struct {
 // scenario is the runs that differ only in policy and seed.
 type scenario struct {
 	*ranking.Table[*run]
-	Number   int
-	Title    string    // empty if it is the only one
-	Figures  []*figure // of the ranking
-	Sections []section
-	charted  bool
+	Number     int
+	Title      string    // empty if it is the only one
+	conditions string    // the same, as keys and values
+	Figures    []*figure // of the ranking
+	Sections   []section
+	charted    bool
 }
 
 // policy is how a policy is shown, and how it fared over the scenarios.
@@ -53,6 +55,7 @@ type policy struct {
 	Baseline bool
 	Entries  []*entry // one for each scenario that it ran in
 	MeanRank float64
+	muted    bool // it is not among the few that legends name
 }
 
 // Firsts counts the scenarios that the policy leads, alone or tied.
@@ -71,7 +74,8 @@ func newStudy(sources []*source, rankBy ranking.Metric) *study {
 	s.namePolicies()
 	for i, group := range compare.Group(runs, s.Baseline, (*run).place) {
 		table := ranking.New(group, rankBy, (*run).describe)
-		s.scenarios = append(s.scenarios, &scenario{Table: table, Number: i + 1, Title: group.Samples[0].Runs[0].Scenario()})
+		first := group.Samples[0].Runs[0]
+		s.scenarios = append(s.scenarios, &scenario{Table: table, Number: i + 1, Title: first.Scenario(), conditions: first.conditions("")})
 	}
 	for _, sc := range spread(s.scenarios, maxCharted) {
 		sc.charted = true
@@ -129,18 +133,4 @@ func (s *study) rankPolicies() {
 		p.MeanRank /= float64(len(p.Entries))
 	}
 	slices.SortStableFunc(s.Standings, func(a, b *policy) int { return cmp.Compare(a.MeanRank, b.MeanRank) })
-}
-
-// paint gives a colour to the baseline and the best of the rest. Colours go by name, not
-// by rank, so reports of the same few policies agree.
-func (s *study) paint() {
-	if p := s.policies[s.Baseline]; p != nil {
-		p.Style = chart.Reference
-	}
-	rest := filter(s.Standings, func(p *policy) bool { return !p.Baseline })
-	rest = rest[:min(len(rest), int(chart.Styles-chart.Reference))]
-	slices.SortFunc(rest, func(a, b *policy) int { return cmp.Compare(a.Name, b.Name) })
-	for i, p := range rest {
-		p.Style = chart.Reference + 1 + chart.Style(i)
-	}
 }

@@ -31,7 +31,7 @@ func (s *study) panels() (panels []panel) {
 			func(runs []*run) bool { return len(newScale(key, runs).values) < 2 })
 		drawn := spread(groups, max(1, maxPanels/len(keys)))
 		if len(drawn) < len(groups) {
-			s.leaveOut("The figures against %s are drawn for %d of the %d settings of the other keys.", key, len(drawn), len(groups))
+			s.leaveOut("The figures against %s are drawn for %d of the %d settings of the other keys.", having[0].label(key).Noun, len(drawn), len(groups))
 		}
 		for i, runs := range drawn {
 			suffix := "-by-" + key
@@ -49,8 +49,8 @@ func isParameter(key string) bool { return !compare.IsCondition(key) && strings.
 
 func (s *study) panel(key, suffix string, runs []*run) panel {
 	held, x := runs[0].conditions(key), newScale(key, runs)
-	p := panel{Title: strings.TrimSuffix(key+", at "+held, ", at ")}
-	lines := policyLines(x, runs)
+	p := panel{Title: strings.TrimSuffix(x.label.Title()+" ("+runs[0].describeConditions(key)+")", " ()")}
+	lines := s.policyLines(x, runs)
 	for i, m := range slices.Concat(metrics, customMetrics(runs)) {
 		bySize := m == objectHitRatio || m == byteHitRatio
 		if !m.informs(runs) || bySize && !sizesDiffer(runs) && m.name != s.RankBy.Name {
@@ -68,7 +68,7 @@ func (s *study) panel(key, suffix string, runs []*run) panel {
 			series = append(series, drawn)
 		}
 		limit, limitRows := optimumLine(x, m, runs)
-		f := s.add(m.name+suffix, m.name+" against "+key, held, x.chart(m, append(series, limit...)), append(rows, limitRows...))
+		f := s.add(m.name+suffix, m.noun()+" against "+x.label.Noun, held, x.chart(m, append(series, limit...)), append(rows, limitRows...))
 		if i < mainMetrics {
 			p.Main = append(p.Main, f)
 		} else {
@@ -85,22 +85,30 @@ type line struct {
 }
 
 // policyLines makes a line for each policy. Where the key is a parameter, one line passes
-// through the policies that differ only in it, and has the style of the first.
-func policyLines(x scale, runs []*run) (lines []line) {
+// through the policies that differ only in it, and has the style of the one with its default.
+func (s *study) policyLines(x scale, runs []*run) (lines []line) {
 	family := func(r *run) string {
 		if isParameter(x.key) {
 			return withoutParameter(r, x.key)
 		}
 		return r.Policy.Name
 	}
+	var familyStyles map[string]chart.Style
+	if isParameter(x.key) {
+		familyStyles = s.styles(distinct(runs, family))
+	}
 	for _, group := range compare.Group(runs, "", func(r *run) compare.Place {
 		return compare.Place{Scenario: family(r), Policy: r.setting(x.key), Seed: r.Seed}
 	}) {
 		slices.SortStableFunc(group.Samples, func(a, b *compare.Sample[*run]) int { return cmp.Compare(x.places[a.Policy], x.places[b.Policy]) })
 		first := group.Samples[0].Runs[0]
-		lines = append(lines, line{chart.Series{Name: family(first), Style: first.Policy.Style}, group.Samples})
+		style, isFamily := familyStyles[family(first)]
+		if !isFamily || len(familyStyles) > maxLines && first.Policy.muted {
+			style = first.Policy.lineStyle()
+		}
+		lines = append(lines, line{chart.Series{Name: family(first), Style: style}, group.Samples})
 	}
-	slices.SortStableFunc(lines, func(a, b line) int { return cmp.Compare(a.Style, b.Style) })
+	slices.SortStableFunc(lines, func(a, b line) int { return legendOrder(a.samples[0].Runs[0].Policy, b.samples[0].Runs[0].Policy) })
 	return lines
 }
 

@@ -16,6 +16,7 @@
  *
  * @typedef {{ramp: string[], columns: Record<string, string[]>, networks: Network[], runs: Run[]}} Atlas
  * @typedef {{ratio: number, load: number}} Scale The darkest hit ratio and the widest link's Data.
+ * @typedef {[x: number, y: number, width: number, height: number]} Box
  * @typedef {{title: string, facts: Fact[]}} Details
  */
 
@@ -82,6 +83,31 @@ function shape(tag, attributes) {
   return element;
 }
 
+/** The cells of a grid that boxes touch. */
+class Covered {
+  static cell = 3;
+  /** @type {Set<number>} */ cells = new Set();
+
+  /** @param {Box} box */
+  *under([x, y, width, height]) {
+    const { cell } = Covered;
+    for (let i = Math.floor(x / cell); i <= (x + width) / cell; i++) {
+      for (let j = Math.floor(y / cell); j <= (y + height) / cell; j++) yield i * 2 ** 15 + j;
+    }
+  }
+
+  /** @param {Box} box */
+  add(box) {
+    for (const c of this.under(box)) this.cells.add(c);
+  }
+
+  /** @param {Box} box */
+  isFree(box) {
+    for (const c of this.under(box)) if (this.cells.has(c)) return false;
+    return true;
+  }
+}
+
 /** A network in an SVG element. Zooming spreads the nodes, and leaves their size alone. */
 class NetworkMap {
   /** @param {Element} svg @param {string[]} ramp @param {Network} network */
@@ -119,6 +145,7 @@ class NetworkMap {
     const { nodes, links } = this.network;
     const points = nodes.map((n) => ({ x: this.view.x + n.x * this.view.kx, y: this.view.y + n.y * this.view.ky }));
     const shown = nodes.map((n) => consumers || n.role !== "consumer");
+    const taken = this.uncover(points, shown);
     const faintest = links.length > 1000 ? 0.25 : 1; // a crowd of idle links would hide the busy ones
     const drawing = document.createDocumentFragment();
     links.forEach(([a, b], i) => {
@@ -138,37 +165,60 @@ class NetworkMap {
         return;
       }
       const kind = n.role === "consumer" ? "consumer" : "producer";
-      const side = kind === "consumer" ? 0.9 * this.radius : Math.max(8, 1.2 * this.radius);
+      const side = 2 * this.half(n);
       drawing.append(shape("rect", { x: x - side / 2, y: y - side / 2, width: side, height: side, class: kind, "data-node": v }));
     });
-    this.caption(drawing, points, shown);
+    this.caption(drawing, points, taken);
     this.svg.replaceChildren(drawing);
   }
 
+  /** Returns half a node's width. @param {Vertex} n */
+  half(n) {
+    if (n.role === "router") return this.radius;
+    return n.role === "consumer" ? 0.45 * this.radius : Math.max(4, 0.6 * this.radius);
+  }
+
   /**
-   * Writes each name, but a consumer's, that covers no node and no other name.
-   * @param {DocumentFragment} drawing @param {{x: number, y: number}[]} points @param {boolean[]} shown
+   * Moves each host that covers another node to a free place nearby, and returns what the nodes cover.
+   * @param {{x: number, y: number}[]} points @param {boolean[]} shown
    */
-  caption(drawing, points, shown) {
-    const cell = 4, letter = 6.5, longest = 24, r = this.radius;
+  uncover(points, shown) {
+    const tries = points.length > 1000 ? 20 : 200, goldenAngle = 2.39996, taken = new Covered();
+    for (const role of ["router", "producer", "consumer+producer", "consumer"]) {
+      this.network.nodes.forEach((n, v) => {
+        if (n.role !== role || !shown[v]) return;
+        const half = this.half(n), { x, y } = points[v];
+        /** @type {() => Box} */
+        const box = () => [points[v].x - half, points[v].y - half, 2 * half, 2 * half];
+        for (let i = 1; role !== "router" && !taken.isFree(box()) && i <= tries; i++) {
+          const distance = half * Math.sqrt(i);
+          points[v] = i < tries ? { x: x + distance * Math.sin(i * goldenAngle), y: y - distance * Math.cos(i * goldenAngle) } : { x, y };
+        }
+        taken.add(box());
+      });
+    }
+    return taken;
+  }
+
+  /**
+   * Writes each name, but a consumer's, on a side where it covers no node and no other name.
+   * @param {DocumentFragment} drawing @param {{x: number, y: number}[]} points @param {Covered} taken
+   */
+  caption(drawing, points, taken) {
+    const letter = 6.5, line = 12, longest = 24;
     const width = this.svg.clientWidth, height = this.svg.clientHeight;
-    /** @type {(x: number, y: number, w: number, h: number) => string[]} */
-    const cells = (x, y, w, h) => {
-      const covered = [];
-      for (let i = Math.floor(x / cell); i <= (x + w) / cell; i++) {
-        for (let j = Math.floor(y / cell); j <= (y + h) / cell; j++) covered.push(`${i} ${j}`);
-      }
-      return covered;
-    };
-    const taken = new Set(points.flatMap((p, v) => (shown[v] ? cells(p.x - r, p.y - r, 2 * r, 2 * r) : [])));
     this.network.nodes.forEach((n, v) => {
+      if (n.role === "consumer") return;
       const full = n.label || n.id, name = full.length > longest ? `${full.slice(0, longest)}…` : full;
-      const x = points[v].x + r + cell, y = points[v].y, length = letter * name.length;
-      if (n.role === "consumer" || x < 0 || x + length > width || y < 0 || y > height) return;
-      const needed = cells(x, y - 6, length, 12);
-      if (needed.some((c) => taken.has(c))) return;
-      for (const c of needed) taken.add(c);
-      drawing.appendChild(shape("text", { x, y: y + 4 })).textContent = name;
+      const length = letter * name.length, gap = this.half(n) + Covered.cell;
+      for (const [across, down] of [[1, 0], [-1, 0], [0, 1], [0, -1]]) {
+        const x = points[v].x + across * (gap + length / 2) - length / 2, y = points[v].y + down * (gap + line / 2) - line / 2;
+        if (x < 0 || x + length > width || y < 0 || y + line > height || !taken.isFree([x, y, length, line])) continue;
+        taken.add([x, y, length, line]);
+        const anchor = ["end", "middle", "start"][across + 1];
+        drawing.appendChild(shape("text", { x: points[v].x + across * gap, y: y + line - 2, "text-anchor": anchor })).textContent = name;
+        return;
+      }
     });
   }
 }

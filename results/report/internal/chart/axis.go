@@ -5,7 +5,6 @@ import (
 	"strconv"
 
 	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg/draw"
 )
 
@@ -35,7 +34,8 @@ func newPlot() *plot.Plot {
 	p := plot.New()
 	p.BackgroundColor = nil
 	for _, a := range []*plot.Axis{&p.X, &p.Y} {
-		a.Label.TextStyle.Font, a.Tick.Label.Font = font.From(typeface, textSize), small.Font
+		a.Label.TextStyle.Font, a.Tick.Label.Font = normal.Font, small.Font
+		a.Label.TextStyle.Handler, a.Tick.Label.Handler = handler, handler
 		a.Label.TextStyle.Color, a.Tick.Label.Color = ink, ink
 		a.LineStyle, a.Tick.LineStyle = thinLine, thinLine
 		a.Padding, a.Label.Padding, a.Tick.Length = 0, 3, 2.5
@@ -47,7 +47,6 @@ func newPlot() *plot.Plot {
 // apply sets up a plot's axis for data in s, with about that many steps between ticks.
 func (a Axis) apply(to *plot.Axis, s span, steps float64) {
 	const pad, logFrom = 0.04, 50
-	to.Label.Text = fit(a.Label, 0.8*columnWidth)
 	if s.low > s.high {
 		s = span{0, 1}
 	}
@@ -124,6 +123,8 @@ func tickLabel(value, step float64) string {
 	switch {
 	case value == 0:
 		return "0"
+	case value < 0:
+		return "−" + tickLabel(-value, step)
 	case step >= 1e8:
 		return strconv.FormatFloat(value/1e9, 'g', 9, 64) + "G"
 	case step >= 2e5:

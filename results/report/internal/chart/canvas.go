@@ -5,17 +5,9 @@ package chart
 import (
 	"bytes"
 	"fmt"
-	"os"
-	"sync"
-	"time"
 
-	"codeberg.org/go-pdf/fpdf"
-	"golang.org/x/image/font/opentype"
-	"golang.org/x/text/encoding/charmap"
-	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
 )
 
@@ -31,76 +23,32 @@ type Drawing interface {
 	draw(draw.Canvas)
 }
 
-// Render draws d in both formats. The same drawing gives the same bytes.
-func Render(d Drawing) (svg, pdf []byte, err error) {
+// Files is a drawing in both formats.
+type Files struct {
+	SVG, PDF []byte
+	Missing  []rune // the characters for which the PDF has an empty box
+}
+
+// Render draws d. The same drawing gives the same bytes.
+func Render(d Drawing) (files Files, err error) {
 	defer func() {
 		// gonum/plot reports its errors by panicking.
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("%v", cause)
 		}
 	}()
-	face, err := pdfFont()
-	if err != nil {
-		return nil, nil, err
-	}
 	width, height := d.size()
-	svgCanvas, pdfCanvas := vgsvg.New(width, height), vgpdf.New(width, height)
-	d.draw(draw.NewCanvas(vg.MultiCanvas(svgCanvas, cp1252Canvas{pdfCanvas, face}), width, height))
+	svg, pdf := vgsvg.New(width, height), &pdfCanvas{}
+	d.draw(draw.NewCanvas(vg.MultiCanvas(svg, pdf), width, height))
 
-	var svgFile, pdfFile bytes.Buffer
-	if _, err := svgCanvas.WriteTo(&svgFile); err != nil {
-		return nil, nil, err
-	}
-	if _, err := pdfCanvas.WriteTo(&pdfFile); err != nil {
-		return nil, nil, err
+	var svgFile bytes.Buffer
+	if _, err := svg.WriteTo(&svgFile); err != nil {
+		return Files{}, err
 	}
 	// Arial and Helvetica have the same widths. Labels cannot match: their quotes are escaped.
 	const family = `style="font-family:Liberation Sans`
-	return bytes.ReplaceAll(svgFile.Bytes(), []byte(family), []byte(family+",Arial,Helvetica,sans-serif")), pdfFile.Bytes(), nil
-}
-
-// pdfFont is the typeface cut down to what cp1252Canvas writes. The whole of it would add
-// 200 kB to each file.
-var pdfFont = sync.OnceValues(func() (*opentype.Font, error) {
-	// vgpdf prepares fonts in a temporary folder, and without one it only logs and panics.
-	folder, err := os.MkdirTemp("", "cachenet-font")
-	if err == nil {
-		err = os.Remove(folder)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("PDFs need a temporary folder; set TMPDIR to one: %w", err)
-	}
-	fpdf.SetDefaultCatalogSort(true)
-	fpdf.SetDefaultCreationDate(time.Unix(0, 0).UTC())
-	fpdf.SetDefaultModificationDate(time.Unix(0, 0).UTC())
-
-	var whole bytes.Buffer
-	if _, err := font.DefaultCache.Lookup(typeface, textSize).Face.WriteSourceTo(nil, &whole); err != nil {
-		return nil, err
-	}
-	var letters []rune
-	for b := range 256 {
-		letters = append(letters, charmap.Windows1252.DecodeByte(byte(b)))
-	}
-	return opentype.Parse(fpdf.UTF8CutFont(whole.Bytes(), string(letters)))
-})
-
-// cp1252Canvas writes text in Windows-1252, the only encoding that vgpdf knows, with a
-// question mark for any other character.
-type cp1252Canvas struct {
-	vg.Canvas
-	face *opentype.Font
-}
-
-func (w cp1252Canvas) FillString(f font.Face, at vg.Point, text string) {
-	var encoded []byte
-	for _, r := range text {
-		b, ok := charmap.Windows1252.EncodeRune(r)
-		if !ok {
-			b = '?'
-		}
-		encoded = append(encoded, b)
-	}
-	f.Face = w.face
-	w.Canvas.FillString(f, at, string(encoded))
+	files.SVG = bytes.ReplaceAll(svgFile.Bytes(), []byte(family), []byte(family+",Arial,Helvetica,sans-serif"))
+	files.PDF, err = pdf.file(width, height)
+	files.Missing = pdf.missing
+	return files, err
 }

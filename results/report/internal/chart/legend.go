@@ -11,7 +11,7 @@ import (
 const (
 	margin     = 3  // points around a figure
 	lineHeight = 10 // of small text
-	swatch     = 14 // the width of a legend's sample
+	swatch     = 22 // the width of a legend's sample
 )
 
 // legend flows above a plot, where it covers no data.
@@ -38,14 +38,14 @@ func newLegend(series []Series) (l legend) {
 		}
 	}
 	if len(muted) == 1 {
-		l.entries = append(l.entries, entry{label: muted[0].Name})
+		l.entries = append(l.entries, entry{label: muted[0].Name, style: Muted})
 	} else if len(muted) > 1 {
-		l.entries = append(l.entries, entry{label: fmt.Sprintf("%d others", len(muted))})
+		l.entries = append(l.entries, entry{label: fmt.Sprintf("%d others", len(muted)), style: Muted})
 	}
 	x := room
 	for i := range l.entries {
 		e := &l.entries[i]
-		e.label = fit(e.label, room-swatch-margin)
+		e.label = fit(small, e.label, room-swatch-margin)
 		width := swatch + margin + small.Width(e.label)
 		if x+width > room {
 			x, l.height = 0, l.height+lineHeight
@@ -63,7 +63,9 @@ func (l legend) draw(c draw.Canvas, lines bool) draw.Canvas {
 		if lines {
 			c.StrokeLine2(e.style.line(), at.X, at.Y, at.X+swatch, at.Y)
 		}
-		if e.style != Muted || !lines {
+		if !lines {
+			e.style.mark(c, at.Add(vg.Point{X: swatch - margin}))
+		} else if e.style.hasMarkers() {
 			e.style.mark(c, at.Add(vg.Point{X: swatch / 2}))
 		}
 		write(c, at.Add(vg.Point{X: swatch + margin}), e.label)
@@ -76,9 +78,4 @@ func blank(c draw.Canvas) draw.Canvas {
 	c.SetColor(color.White)
 	c.Fill(c.Path())
 	return draw.Crop(c, margin, -margin, margin, -margin)
-}
-
-// write draws small text whose lower-case letters are level with the point.
-func write(c draw.Canvas, at vg.Point, label string) {
-	c.FillText(small, at.Add(vg.Point{Y: small.FontExtents().Descent}), label)
 }

@@ -21,12 +21,6 @@ type Series struct {
 // of its error bar, of which there is none if it is zero or NaN.
 type Point struct{ X, Y, Margin float64 }
 
-// Mark is a labelled place on the X axis.
-type Mark struct {
-	X     float64
-	Label string
-}
-
 // Join is how the points of a series are connected.
 type Join int
 
@@ -45,8 +39,10 @@ type Lines struct {
 	Marks  []Mark // in order of X
 }
 
+const plotHeight = 2.05 * vg.Inch
+
 func (l *Lines) size() (width, height vg.Length) {
-	return columnWidth, 2.05*vg.Inch + newLegend(l.Series).height
+	return columnWidth, plotHeight + newLegend(l.Series).height
 }
 
 func (l *Lines) draw(c draw.Canvas) {
@@ -64,6 +60,7 @@ func (l *Lines) draw(c draw.Canvas) {
 	p := newPlot()
 	l.X.apply(&p.X, xs, 8)
 	l.Y.apply(&p.Y, ys, 8)
+	p.X.Label.Text, p.Y.Label.Text = wrap(l.X.Label, 0.8*columnWidth), wrap(l.Y.Label, 0.8*plotHeight)
 	p.Add(layer(l.drawGuides), layer(l.drawSeries), layer(l.drawMarks))
 	p.Draw(newLegend(l.Series).draw(c, l.Join != Diagonal))
 }
@@ -82,8 +79,8 @@ func (l *Lines) drawGuides(c draw.Canvas, p *plot.Plot) {
 
 func (l *Lines) drawSeries(c draw.Canvas, p *plot.Plot) {
 	x, y := p.Transforms(&c)
-	mutedFirst := func(a, b Series) int { return cmp.Compare(a.Style, b.Style) }
-	for _, s := range slices.SortedStableFunc(slices.Values(l.Series), mutedFirst) {
+	unmarkedFirst := func(a, b Series) int { return cmp.Compare(min(a.Style.Marker, 0), min(b.Style.Marker, 0)) }
+	for n, s := range slices.SortedStableFunc(slices.Values(l.Series), unmarkedFirst) {
 		var line []vg.Point
 		for _, pt := range s.Points {
 			switch {
@@ -101,16 +98,16 @@ func (l *Lines) drawSeries(c draw.Canvas, p *plot.Plot) {
 			if pt.Margin > 0 && s.Style != Muted {
 				errorBar(c, s.Style.line(), vg.Point{X: x(pt.X), Y: y(pt.Y - pt.Margin)}, vg.Point{X: x(pt.X), Y: y(pt.Y + pt.Margin)})
 			}
-			if l.hasMarker(s, i) {
+			if l.hasMarker(s, n, i) {
 				s.Style.mark(c, vg.Point{X: x(pt.X), Y: y(pt.Y)})
 			}
 		}
 	}
 }
 
-// hasMarker reports whether a point gets one. A long line has a few, at other places
-// than the next style's; a point that no line reaches always has one.
-func (l *Lines) hasMarker(s Series, i int) bool {
+// hasMarker reports whether point i of the nth series gets one. A long line has a few, at other
+// places than the next line's; a point that no line reaches always has one.
+func (l *Lines) hasMarker(s Series, n, i int) bool {
 	const all, few = 16, 5
 	gap := func(i int) bool { return i < 0 || i >= len(s.Points) || math.IsNaN(s.Points[i].Y) }
 	switch {
@@ -118,49 +115,11 @@ func (l *Lines) hasMarker(s Series, i int) bool {
 		return false
 	case l.Join == Diagonal || gap(i-1) && gap(i+1):
 		return true
-	case s.Style == Muted:
+	case !s.Style.hasMarkers():
 		return false
 	}
 	every := len(s.Points) / few
-	return len(s.Points) <= all || i%every == (3*int(s.Style)%int(Styles))*every/int(Styles)
-}
-
-// drawMarks labels each mark that is clear of the label before it, at the top if
-// the lines keep mostly to the bottom.
-func (l *Lines) drawMarks(c draw.Canvas, p *plot.Plot) {
-	x, _ := p.Transforms(&c)
-	upright := small
-	upright.Rotation, upright.XAlign, upright.YAlign = math.Pi/2, draw.XLeft, draw.YBottom
-	from := c.Min.Y + margin
-	if l.mostlyBelow((p.Y.Min + p.Y.Max) / 2) {
-		from, upright.XAlign = c.Max.Y-margin, draw.XRight
-	}
-	free := c.Min.X
-	for _, m := range l.Marks {
-		at := x(m.X)
-		if !c.ContainsX(at) {
-			continue
-		}
-		c.StrokeLine2(dashed, at, c.Min.Y, at, c.Max.Y)
-		if at-lineHeight >= free {
-			c.FillText(upright, vg.Point{X: at - margin, Y: from}, fit(m.Label, c.Size().Y-2*margin))
-		}
-		free = at
-	}
-}
-
-func (l *Lines) mostlyBelow(y float64) bool {
-	balance := 0
-	for _, s := range l.Series {
-		for _, pt := range s.Points {
-			if pt.Y < y {
-				balance++
-			} else if pt.Y > y {
-				balance--
-			}
-		}
-	}
-	return balance > 0
+	return len(s.Points) <= all || i%every == (2*n+1)*every/(2*len(l.Series))
 }
 
 // errorBar draws a horizontal or vertical line with a cap at each end.
@@ -169,6 +128,6 @@ func errorBar(c draw.Canvas, style draw.LineStyle, from, to vg.Point) {
 	if from.Y == to.Y {
 		across = vg.Point{Y: 1.5}
 	}
-	style.Width = thinLine.Width
+	style.Width, style.Dashes = thinLine.Width, nil
 	c.StrokeLines(style, []vg.Point{from.Sub(across), from.Add(across), from, to, to.Sub(across), to.Add(across)})
 }

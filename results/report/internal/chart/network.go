@@ -3,6 +3,7 @@ package chart
 import (
 	"image/color"
 	"math"
+	"slices"
 	"strconv"
 
 	"gonum.org/v1/plot/vg"
@@ -13,13 +14,17 @@ import (
 type Network struct {
 	Nodes []Node
 	Edges []Edge
+	Map   bool // so it may not be stretched
 
-	ShadeLabel, WeightLabel, SquareLabel string
+	ShadeLabel, WeightLabel, SquareLabel, BlankLabel string
+
+	placed *placement
 }
 
 // Node is a disc shaded by a value, white if that is NaN, or else a black square.
 type Node struct {
-	At     complex128 // x to the right and y down, in any unit
+	At     complex128 // in pixels of a screen, x to the right and y down
+	Label  string     // written beside it, if there is room
 	Shade  float64
 	Square bool
 }
@@ -50,34 +55,26 @@ func shade(share float64) color.Color {
 	return mix(ramp[i], ramp[i+1], place-float64(i))
 }
 
-const (
-	networkInset = 8 // points between the outer nodes' centres and the margin
-	keyHeight    = 26
-)
+const keyHeight = 18
 
-// frame returns the box around the nodes, and the points on paper for each of its units.
-func (n *Network) frame() (xs, ys span, scale float64) {
-	const tallest, largest = 3.6 * vg.Inch, 0.6
-	xs, ys = emptySpan(), emptySpan()
-	for _, v := range n.Nodes {
-		xs.add(real(v.At), 0)
-		ys.add(imag(v.At), 0)
+func (n *Network) placement() *placement {
+	if n.placed == nil {
+		n.placed = n.place()
 	}
-	return xs, ys, min(largest, float64(pageWidth-2*(margin+networkInset))/(xs.high-xs.low), float64(tallest)/(ys.high-ys.low))
+	return n.placed
 }
 
+// Labelled returns how many of the nodes have room for their label.
+func (n *Network) Labelled() int { return len(n.placement().labels) }
+
 func (n *Network) size() (width, height vg.Length) {
-	_, ys, scale := n.frame()
-	return pageWidth, vg.Length((ys.high-ys.low)*scale) + 2*(margin+networkInset) + keyHeight
+	return pageWidth, n.placement().area.Y + 2*margin + keyHeight
 }
 
 func (n *Network) draw(c draw.Canvas) {
 	c = blank(c)
-	xs, ys, scale := n.frame()
-	at := func(v int) vg.Point {
-		p := (n.Nodes[v].At - complex((xs.low+xs.high)/2, ys.low)) * complex(scale, 0)
-		return vg.Point{X: c.Center().X + vg.Length(real(p)), Y: c.Max.Y - networkInset - vg.Length(imag(p))}
-	}
+	p, origin := n.placement(), c.Min.Add(vg.Point{Y: keyHeight})
+	at := func(v int) vg.Point { return origin.Add(p.centres[v]) }
 	shades, weights := span{}, span{}
 	for _, v := range n.Nodes {
 		shades.add(v.Shade, 0)
@@ -85,7 +82,7 @@ func (n *Network) draw(c draw.Canvas) {
 	for _, e := range n.Edges {
 		weights.add(e.Weight, 0)
 	}
-	radius := vg.Length(max(1.5, min(6, 32/math.Sqrt(float64(len(n.Nodes))))))
+	radius := p.radius
 	top, heaviest := 1.0, max(weights.high, 1)
 	if shades.high > 0 {
 		decade := math.Pow(10, math.Floor(math.Log10(shades.high)))
@@ -96,23 +93,24 @@ func (n *Network) draw(c draw.Canvas) {
 	}
 	for i, v := range n.Nodes {
 		if v.Square {
-			square(radius).draw(c, at(i), ink)
+			polygon(4, 45, p.reach(i)).fill(c, at(i), ink)
 		} else {
-			polygon{corners: int(4*radius) + 6, radius: radius}.outlined(c, at(i), shade(v.Shade/top), draw.LineStyle{Color: ink, Width: radius / 12})
+			polygon(int(4*radius)+6, 0, radius).outline(c, at(i), shade(v.Shade/top), draw.LineStyle{Color: ink, Width: radius / 12})
 		}
+	}
+	for _, l := range p.labels {
+		c.FillText(p.font, origin.Add(l.box.Min).Add(l.box.Size().Scale(0.5)).Add(vg.Point{Y: p.font.FontExtents().Descent / 2}), l.text)
 	}
 	n.drawKey(c, top, heaviest, radius)
 }
 
-func square(radius vg.Length) polygon { return polygon{corners: 4, radius: max(radius, 2.5), turn: 45} }
-
 func edgeLine(share float64, radius vg.Length) draw.LineStyle {
-	return draw.LineStyle{Color: rgb(0x98a1ab), Width: 0.2 + vg.Length(share)*max(radius, 2.5)}
+	return draw.LineStyle{Color: rgb(0xaab2bb), Width: 0.35 + vg.Length(share)*max(radius, 2.5)}
 }
 
 func (n *Network) drawKey(c draw.Canvas, top, heaviest float64, radius vg.Length) {
-	const bands, bandWidth, gap = 40, 2, 18
-	at := vg.Point{X: c.Min.X + networkInset, Y: c.Min.Y + keyHeight/3}
+	const bands, bandWidth, sample, gap = 32, 2, 14, 14
+	at := vg.Point{X: c.Min.X + gap, Y: c.Min.Y + keyHeight/3}
 	say := func(label string, then vg.Length) {
 		write(c, at, label)
 		at.X += small.Width(label) + then
@@ -127,12 +125,17 @@ func (n *Network) drawKey(c draw.Canvas, top, heaviest float64, radius vg.Length
 	say(strconv.FormatFloat(top, 'g', 3, 64), gap)
 	say(n.WeightLabel+":", 2*margin)
 	for _, weight := range []float64{0, heaviest} {
-		c.StrokeLine2(edgeLine(weight/heaviest, radius), at.X, at.Y, at.X+swatch, at.Y)
-		at.X += swatch + margin
+		c.StrokeLine2(edgeLine(weight/heaviest, radius), at.X, at.Y, at.X+sample, at.Y)
+		at.X += sample + margin
 		say(strconv.FormatFloat(weight, 'f', 0, 64), gap/2)
 	}
 	at.X += gap / 2
-	square(3).draw(c, at, ink)
+	polygon(4, 45, 3).fill(c, at, ink)
 	at.X += 2 * margin
-	say(n.SquareLabel, 0)
+	say(n.SquareLabel, gap)
+	if slices.ContainsFunc(n.Nodes, func(v Node) bool { return !v.Square && math.IsNaN(v.Shade) }) {
+		polygon(16, 0, 2.5).outline(c, at, color.White, thinLine)
+		at.X += 2 * margin
+		say(n.BlankLabel, 0)
+	}
 }

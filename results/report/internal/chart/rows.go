@@ -12,6 +12,7 @@ import (
 // Rows is a chart with a named row for each category, so that long names stay level.
 // A point's X is the index of its row, from the top, and its Y is drawn along Value.
 type Rows struct {
+	Title  string // of the names, if they need one
 	Names  []string
 	Value  Axis
 	Series []Series
@@ -33,17 +34,36 @@ func (r *Rows) lanes() (styles []Style) {
 		return nil
 	}
 	for _, s := range r.Series {
-		styles = append(styles, s.Style)
+		if !slices.Contains(styles, s.Style) {
+			styles = append(styles, s.Style)
+		}
 	}
-	slices.Sort(styles)
-	return slices.Compact(styles)
+	return styles
+}
+
+// labels returns the rows' names and the axis's label as they fit, and the width beside the names.
+func (r *Rows) labels() (names plot.ConstantTicks, value string, room vg.Length) {
+	room = columnWidth
+	for i, name := range r.Names {
+		names = append(names, plot.Tick{Value: -float64(i), Label: fit(small, name, 0.55*columnWidth)})
+		room = min(room, columnWidth-small.Width(names[i].Label))
+	}
+	return names, wrap(r.Value.Label, room-8*margin), room
+}
+
+func (r *Rows) titleHeight() vg.Length {
+	if r.Title == "" {
+		return 0
+	}
+	return lineHeight
 }
 
 func (r *Rows) size() (width, height vg.Length) {
-	const axis, roomy, lane = 36, 14, 4.5
+	const axis, roomy, lane = 27, 14, 5.5
 	rows := vg.Length(len(r.Names))
 	pitch := max(lineHeight, min(roomy, 10*roomy/rows), lane*vg.Length(len(r.lanes())+1))
-	return columnWidth, axis + pitch*rows + r.legend().height
+	_, value, _ := r.labels()
+	return columnWidth, axis + normal.Height(value) + pitch*rows + r.titleHeight() + r.legend().height
 }
 
 func (r *Rows) draw(c draw.Canvas) {
@@ -56,18 +76,15 @@ func (r *Rows) draw(c draw.Canvas) {
 	if r.Limit != 0 {
 		values.add(r.Limit, 0)
 	}
-	var names plot.ConstantTicks
-	var widest vg.Length
-	for i, name := range r.Names {
-		names = append(names, plot.Tick{Value: -float64(i), Label: fit(name, 0.55*columnWidth)})
-		widest = max(widest, small.Width(names[i].Label))
-	}
+	names, value, room := r.labels()
 	p := newPlot()
-	r.Value.apply(&p.X, values, float64((columnWidth-widest)/32))
-	p.X.Label.Text = fit(r.Value.Label, 0.8*(columnWidth-widest))
+	r.Value.apply(&p.X, values, float64(room/32))
+	p.X.Label.Text = value
 	p.Y.Min, p.Y.Max, p.Y.Tick.Marker = 0.4-float64(len(names)), 0.6, names
 	p.Add(layer(r.drawGuides), layer(r.drawSeries), layer(r.drawLimit))
-	p.Draw(r.legend().draw(c, false))
+	c = draw.Crop(r.legend().draw(c, false), 0, 0, 0, -r.titleHeight())
+	c.FillText(normal, vg.Point{X: c.Min.X, Y: c.Max.Y + margin}, fit(normal, r.Title, c.Size().X))
+	p.Draw(c)
 }
 
 func (r *Rows) drawGuides(c draw.Canvas, p *plot.Plot) {
