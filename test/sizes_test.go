@@ -28,7 +28,7 @@ func TestHitsByObjectAndByByte(t *testing.T) {
 	near(t, "hit ratio", r.number("hit_ratio"), 3.0/24, 1e-9)
 	near(t, "object hit ratio", r.number("object_hit_ratio"), 0.6, 1e-9)
 	near(t, "byte hit ratio", r.number("byte_hit_ratio"), 1500.0/22480, 1e-9)
-	for _, want := range []string{"Object hit ratio", "highest byte hit ratio", "cache.size (MB)"} {
+	for _, want := range []string{"Object hit ratio", "highest byte hit ratio", "Cache size per router (kB)"} {
 		if !strings.Contains(string(f.file(t, "report.html")), want) {
 			t.Errorf("the report lacks %q", want)
 		}
