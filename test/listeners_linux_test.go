@@ -76,7 +76,8 @@ func TestASweepDoesNotWaitForItsReader(t *testing.T) {
 		} else if text, _ := io.ReadAll(r); !bytes.Contains(text, []byte("run 2 of 2")) || !bytes.HasSuffix(text, []byte("report.html\n")) {
 			t.Errorf("a late reader gets:\n%s", bytes.TrimLeft(text, "\x00"))
 		}
-		if err := cmd.Wait(); err != nil {
+		// The signal may come just before the sweep's end, and so interrupt it.
+		if err := cmd.Wait(); err != nil && (!terminated || cmd.ProcessState.ExitCode() != 130) {
 			t.Error(err)
 		}
 	}
