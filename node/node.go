@@ -187,10 +187,9 @@ func (n *Node) data(now, lag time.Duration, face int, f *ndn.Frame, p *simframe.
 		d.Name, d.Freshness = f.Packet, catalog.Freshness
 	} else if d.Decode(f.Packet) != nil || f.Nack != 0 {
 		return false
-	} else if !n.inScope(face, d.Name) {
-		return true
 	}
 	switch {
+	case !n.inScope(face, d.Name):
 	case n.router != nil:
 		n.router.Data(now, face, f, &d, store.Key(p.DataKey(d.Name)))
 	case n.consumer != nil:

@@ -44,16 +44,12 @@ func (r *Router) Interest(now time.Duration, face int, f *ndn.Frame, p *simframe
 	r.request.Joins = pending != nil && pending.joinable(f.Leg, i) != nil
 	switch {
 	case f.Leg.Own:
-		// A router's own request is not demand: no strategy or counter sees it.
-		if item := r.cache.Peek(key); item != nil && bytes.Equal(item.Name, i.Name) && !r.stale(item) {
-			r.answer(w, w.note, ndn.Cache, r.ports.Server, 1, item.Wire)
-		} else if leg, goesOn := r.nextLeg(f.Leg, r.request.Target); goesOn {
-			r.await(pending, w, leg, f, i)
-		} else {
-			r.nack(w, ndn.NackNoRoute, f.Packet)
+		if r.serveOwn(w, key, i) {
+			return
 		}
 	case r.strategy.Search(&r.request) && r.serve(w, i):
 		r.strategy.Hit(&r.request)
+		return
 	default:
 		r.strategy.Miss(&r.request)
 		if w.foreign && !r.steerable(w, i) {
@@ -62,11 +58,11 @@ func (r *Router) Interest(now time.Duration, face int, f *ndn.Frame, p *simframe
 		if r.request.Target == strategy.Hold && r.holdBack(pending, w, f, i) {
 			return
 		}
-		if leg, goesOn := r.nextLeg(f.Leg, r.request.Target); goesOn {
-			r.await(pending, w, leg, f, i)
-		} else {
-			r.nack(w, ndn.NackNoRoute, f.Packet)
-		}
+	}
+	if leg, goesOn := r.nextLeg(f.Leg, r.request.Target); goesOn {
+		r.await(pending, w, leg, f, i)
+	} else {
+		r.nack(w, ndn.NackNoRoute, f.Packet)
 	}
 }
 
@@ -188,6 +184,16 @@ func (r *Router) serve(w *record, i *ndn.Interest) bool {
 	r.Count.Hits++
 	atHop.Hits++
 	r.answer(w, r.request.Note, ndn.Cache, r.ports.Server, 1, item.Wire)
+	return true
+}
+
+// serveOwn is serve for a router's own request. That is not demand: no strategy or counter sees it.
+func (r *Router) serveOwn(w *record, key store.Key, i *ndn.Interest) bool {
+	item := r.cache.Peek(key)
+	if item == nil || !bytes.Equal(item.Name, i.Name) || r.stale(item) {
+		return false
+	}
+	r.answer(w, w.note, ndn.Cache, r.ports.Server, 1, item.Wire)
 	return true
 }
 

@@ -11,7 +11,7 @@
 //     asks the origin. Or the strategy sends it on, to the origin or a router,
 //     at once or after holding it.
 //  5. Another requester is waiting for the name from there: it joins that entry.
-//  6. The FIB has no route: it is Nacked.
+//  6. The FIB has no route: it is Nacked. Or its HopLimit allows no link: it is dropped.
 //  7. Otherwise it opens a PIT entry and is forwarded.
 //
 // Data that matches a PIT entry is shown to the strategy, which may store it, and
