@@ -27,3 +27,16 @@ func TestAnAutomaticTimelineStaysShortWhenDownloadsOutlastArrivals(t *testing.T)
 		t.Errorf("%v requests", sum(auto, "requests"))
 	}
 }
+
+func TestHitsOnTheWatchedObjectCompareAcrossIntervals(t *testing.T) {
+	t.Parallel()
+	// Copies at the edge end a download sooner, so its timeline has shorter intervals.
+	f := run(t, "backend=sim", "workload.chunks=500", "workload.warmup=20", "workload.requests=20", "workload.catalog=1", "watch=1",
+		"cache.size=500", "sweep.cache.strategy=[lce,none]")
+	if a, b := f.table(t, "0001/watch.csv")[1]["time_s"], f.table(t, "0002/watch.csv")[1]["time_s"]; a == b {
+		t.Fatalf("both intervals are %s s", a)
+	}
+	figure := f.table(t, "figures/watch-hits.csv")
+	// Each point stands in the middle of its time.
+	near(t, "the hits under the curve", sum(figure, "hits_per_s")*2*figure[0].number("time_s"), 10_000, 500)
+}

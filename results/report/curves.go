@@ -47,13 +47,14 @@ var curveSections = []struct {
 			timeAxis, chart.Axis{Label: meanLatency.label}, chart.Straight, overTime(meanLatency.name, "satisfied")},
 		{"watch-caches", "Caches that hold the watched object", watchFile, "time_s", "caches",
 			timeAxis, chart.Axis{Label: "Caches with a copy", Zero: true}, chart.Straight, overTime("caches", "")},
-		{"watch-hits", "Hits on the watched object", watchFile, "time_s", "hits",
+		{watchHits, "Hits on the watched object", watchFile, "time_s", "hits",
 			timeAxis, chart.Axis{Label: "Hits per interval", Zero: true}, chart.Straight, overTime("hits", "")},
 	}},
 }
 
 const (
 	watchFile  = "watch.csv"         // the one table that a run may lack
+	watchHits  = "watch-hits"        // the one figure that counts per interval
 	deliveries = "delivered-by-time" // the figure that shows outages; without events it repeats the request rate
 )
 
@@ -80,18 +81,25 @@ func (s *study) curveSections(sc *scenario) (sections []section) {
 
 // curveFigure returns nil if there is nothing to show but zeros.
 func (s *study) curveFigure(sc *scenario, c curve) (*figure, error) {
-	drawing := &chart.Lines{X: c.xAxis, Y: c.yAxis, Join: c.join}
-	rows, informs := [][]any{{c.x, "policy", c.y}}, false
 	inLegend := func(a, b *entry) int { return legendOrder(a.Runs[0].Policy, b.Runs[0].Policy) }
-	for _, e := range slices.SortedStableFunc(slices.Values(sc.Entries), inLegend) {
-		tables := make([]*table, len(e.Runs))
-		for i, r := range e.Runs {
-			var err error
-			if tables[i], err = readTable(r.file(c.file), c.x); err != nil {
+	entries, tables := slices.SortedStableFunc(slices.Values(sc.Entries), inLegend), map[*entry][]*table{}
+	intervals := map[float64]bool{}
+	for _, e := range entries {
+		for _, r := range e.Runs {
+			t, err := readTable(r.file(c.file), c.x)
+			if err != nil {
 				return nil, err
 			}
+			tables[e], intervals[intervalOf(t, c.x)] = append(tables[e], t), true
 		}
-		points := c.points(c.x, e.Runs, tables)
+	}
+	if c.name == watchHits && len(intervals) > 1 {
+		c.y, c.yAxis.Label, c.points = "hits_per_s", "Hits per second", perSecond("hits")
+	}
+	drawing := &chart.Lines{X: c.xAxis, Y: c.yAxis, Join: c.join}
+	rows, informs := [][]any{{c.x, "policy", c.y}}, false
+	for _, e := range entries {
+		points := c.points(c.x, e.Runs, tables[e])
 		drawing.Series = append(drawing.Series, chart.Series{Name: e.Name, Style: e.Runs[0].Policy.lineStyle(), Points: points})
 		for _, p := range points {
 			rows, informs = append(rows, []any{p.X, e.Name, p.Y}), informs || p.Y > 0
