@@ -28,9 +28,8 @@ run: build
 # These start containers, build other programs or emulate for long, and would double the time of `make test`.
 SLOW_TESTS := TestDocker$$|AnotherModule|AnotherBuild|OnEveryBackend|ControllerSees|WorkedOutByHand|GoesOnFromTheSimulated|RequestLogAddsUp
 SLOW_TESTS := $(SLOW_TESTS)|TwinOfEveryStrategy|TwinOnCogent|ShapedLinks|SignalsReach|WritableProcSys|ALinkChanges|OtherFormatsRun|OnRandomGraphs
-SLOW_TESTS := $(SLOW_TESTS)|AdvisedCommand|OneStall|OutlivesItsTerminal|UnlessUnderNohup
-SLOW_TESTS := $(SLOW_TESTS)|AnNFD|LineOfNFDs|ReportsMap
-SLOW_TESTS := $(SLOW_TESTS)|OutgrowUlimit|ForecastOfMemory|CtrlCEndsPlanning
+SLOW_TESTS := $(SLOW_TESTS)|AdvisedCommand|OneStall|OutlivesItsTerminal|UnlessUnderNohup|AnNFD|LineOfNFDs|ReportsMap|OutgrowUlimit
+SLOW_TESTS := $(SLOW_TESTS)|ForecastOfMemory|CtrlCEndsPlanning|DiesOrHangs|ALateFeed|ACPUQuota|WarmsUpAgain
 
 # The end-to-end tests come apart from the rest, since emulation wants the cores.
 test:
