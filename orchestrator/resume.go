@@ -65,7 +65,7 @@ func (s *sweep) reopen(ctx context.Context, e *experiment.Experiment, file []byt
 	case !s.Extend && err == nil && added > 0:
 		return nil, fmt.Errorf("the experiment has changed: it now has %d runs, not %d; --extend adds the new ones", len(e.Runs), len(saved.Runs))
 	case !s.Extend:
-		return nil, fmt.Errorf("the experiment has changed: %s", firstChange(string(essence(savedFile)), string(essence(file))))
+		return nil, fmt.Errorf("the experiment has changed: %s", firstChange(string(savedFile), string(file)))
 	case err != nil:
 		return nil, err
 	}
@@ -115,10 +115,10 @@ func extend(ctx context.Context, folder *results.Folder, file []byte, inputs map
 	})
 }
 
-// firstChange describes the first line in which two different texts differ.
+// firstChange describes the first line in which two saved experiments differ in essence.
 func firstChange(before, after string) string {
 	was, is := slices.Collect(strings.Lines(before)), slices.Collect(strings.Lines(after))
-	for len(was) > 0 && len(is) > 0 && was[0] == is[0] {
+	for len(was) > 0 && len(is) > 0 && bytes.Equal(essence([]byte(was[0])), essence([]byte(is[0]))) {
 		was, is = was[1:], is[1:]
 	}
 	switch {
