@@ -27,6 +27,9 @@ func (b *bench) chunks() error {
 			return err
 		}
 		for i := range large {
+			if large[i] <= small[i] && !b.short {
+				return fmt.Errorf("a full cache peaked at %v bytes, and an empty one at %v", large[i], small[i])
+			}
 			large[i] = (large[i] - small[i]) / float64(cache-1)
 		}
 		show(fmt.Sprintf("simulator's memory for a cached chunk of %d bytes", chunkSize), large, "bytes")

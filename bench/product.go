@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 	"syscall"
 	"time"
@@ -52,6 +53,13 @@ type outcome struct {
 	peak      float64 // bytes of the orchestrator's memory
 }
 
+// resetPeak lowers this program's peak memory to what it needs now. Linux starts a child's
+// peak at its parent's, so an earlier row could otherwise hide it.
+func resetPeak() error {
+	debug.FreeOSMemory()
+	return os.WriteFile("/proc/self/clear_refs", []byte("5"), 0)
+}
+
 // run makes one run. If watch is not nil, it is called meanwhile with the process ID.
 func (b *bench) run(watch func(pid int) error, settings ...string) (*outcome, error) {
 	folder := filepath.Join(b.scratch, "results")
@@ -61,6 +69,9 @@ func (b *bench) run(watch func(pid int) error, settings ...string) (*outcome, er
 	var complaints bytes.Buffer
 	cmd := b.cachenet("run", settings...)
 	cmd.Args, cmd.Stderr = append(cmd.Args, "--out", folder), &complaints
+	if err := resetPeak(); err != nil {
+		return nil, err
+	}
 	began := time.Now()
 	err := cmd.Start()
 	if err != nil {
