@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/peterh/liner"
+
+	"github.com/cachenet/cachenet/internal/interrupt"
 )
 
 // editor reads lines at the terminal. It holds the terminal only while it reads, so that
@@ -50,7 +52,7 @@ func (e *editor) read(ctx context.Context) (string, error) {
 		return "", err
 	}
 	state := e.state
-	line, err := readLine(ctx, func() (string, error) { return state.Prompt("cachenet> ") })
+	line, err := interrupt.Wait(ctx, func() (string, error) { return state.Prompt("cachenet> ") })
 	if err == nil && strings.TrimSpace(line) != "" {
 		e.history = append(e.history, line)
 		state.AppendHistory(line)

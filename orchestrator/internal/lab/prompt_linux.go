@@ -19,6 +19,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/cachenet/cachenet/internal/hangup"
+	"github.com/cachenet/cachenet/internal/interrupt"
 	"github.com/cachenet/cachenet/internal/sanitize"
 )
 
@@ -36,7 +37,7 @@ func (l *lab) commandLoop() error {
 	defer stopInterrupts()
 	lines := bufio.NewScanner(os.Stdin)
 	for number := 1; ; number++ {
-		line, err := readLine(ctx, func() (string, error) {
+		line, err := interrupt.Wait(ctx, func() (string, error) {
 			if lines.Scan() {
 				return strings.TrimPrefix(lines.Text(), "\ufeff"), nil
 			}
@@ -79,23 +80,6 @@ func (l *lab) prompt(ctx context.Context) error {
 		case err != nil && !errors.Is(err, liner.ErrPromptAborted):
 			fmt.Fprintln(os.Stderr, sanitize.Lines(err.Error()))
 		}
-	}
-}
-
-// readLine waits for a line, unless the lab ends first.
-func readLine(ctx context.Context, next func() (string, error)) (string, error) {
-	var line string
-	result := make(chan error, 1)
-	go func() {
-		var err error
-		line, err = next()
-		result <- err
-	}()
-	select {
-	case err := <-result:
-		return line, err
-	case <-ctx.Done():
-		return "", ctx.Err()
 	}
 }
 
