@@ -24,8 +24,8 @@ type measurement struct {
 }
 
 // configure gives the nodes a run's configuration, with nothing left of the run before.
-func (b *built) configure(ctx context.Context, p *plan.Run, progress func(share float64)) (*measurement, error) {
-	warming, counting := newCost(p.Setup, p.Settings, b.plan.MeanHops()).phases(p.Settings, b.speedup)
+func (b *built) configure(ctx context.Context, p *plan.Run, expected *cost, progress func(share float64)) (*measurement, error) {
+	warming, counting := expected.phases(p.Settings, b.speedup)
 	part := warming / (warming + counting)
 	m := &measurement{network: b.network, warmup: &warmup{plan: p}}
 	m.warmup.progress = func(share float64) { progress(part * share) }

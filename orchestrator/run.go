@@ -92,7 +92,7 @@ func (b *built) run(ctx context.Context, j *job, log *os.File, progress func(sha
 		return nil, err
 	}
 	defer user.close()
-	m, err := b.configure(ctx, p, progress)
+	m, err := b.configure(ctx, p, &j.cost, progress)
 	if err != nil {
 		return nil, err
 	}
